@@ -1,0 +1,2 @@
+anisopol_library(forward)
+target_link_libraries(anisopol_forward PUBLIC Eigen3::Eigen PRIVATE fmt::fmt TBB::tbb)

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace anisopol {
+
+/// Thrown for a model, datum or setting that cannot be used. The message names the value and the
+/// rule that it breaks, after the file and line where they are known.
+class InputError : public std::invalid_argument {
+public:
+    using std::invalid_argument::invalid_argument;
+};
+
+}  // namespace anisopol
