@@ -30,9 +30,9 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 include(cmake/targets.cmake)
 
 add_subdirectory(forward)
-#add_subdirectory(inverse)
-#add_subdirectory(io)
-#add_subdirectory(apps)
+add_subdirectory(inverse)
+add_subdirectory(io)
+add_subdirectory(apps)
 
 if(ANISOPOL_TESTS)
   enable_testing()

@@ -1,7 +1,11 @@
-# The warnings that every target is built with.
-function(anisopol_warnings target)
+option(ANISOPOL_UNITY "Compile sources in batches; Eigen makes that three times faster" ON)
+
+# The settings that every target is built with.
+function(anisopol_target target batch_size)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                            $<$<BOOL:${ANISOPOL_WERROR}>:-Werror>)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ANISOPOL_UNITY}
+                                             UNITY_BUILD_BATCH_SIZE ${batch_size})
 endfunction()
 
 # The library anisopol::NAME, from every source in the current folder's src/.
@@ -13,6 +17,9 @@ function(anisopol_library name)
                              PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_compile_features(anisopol_${name} PUBLIC cxx_std_20)
   set_target_properties(anisopol_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_precompile_headers(anisopol_${name} PRIVATE <Eigen/Core> <fmt/core.h>)
-  anisopol_warnings(anisopol_${name})
+  # Only the solver's inner loops gain from -O3, which takes much longer to compile.
+  if(NOT name STREQUAL "forward")
+    target_compile_options(anisopol_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
+  endif()
+  anisopol_target(anisopol_${name} 16)
 endfunction()

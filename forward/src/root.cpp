@@ -146,22 +146,21 @@ std::shared_ptr<const Eigenmode> converge(const std::shared_ptr<const Discrete<S
     Iterate<S> mode;
     double k = (low + high) / 2;
     double last_step = unknown;
-    const auto improve = [&] { mode = iterate<S>(*discrete, factors, k, mode.slopes.first); };
     for (;;) {
         const int count = discrete->factor(k, factors);
         (count > index ? low : high) = k;
         if (last_step == unknown) {
             mode.slopes = discrete->slopes(k, first_guess<S>(discrete->mesh(), k));
-            improve();
+            mode = iterate<S>(*discrete, factors, k, mode.slopes.first);
         }
-        improve();
+        mode = iterate<S>(*discrete, factors, k, mode.slopes.first);
         const double step = rayleigh_step(mode);
         const bool is_stalled = !(std::abs(step) < last_step / 2);
         const bool is_near = std::abs(step) < (is_stalled ? round_off : tolerance) * k;
         const bool is_wanted = mode.flux > 0 && count - (mode.energy < 0 ? 1 : 0) == index;
         if ((is_near && is_wanted) || !(high - low > 1e-14 * k)) {
             for (int extra = 0; extra < 3 && is_faint<S>(mode.vector); ++extra) {
-                improve();
+                mode = iterate<S>(*discrete, factors, k, mode.slopes.first);
             }
             return std::make_shared<const Root<S>>(discrete, std::move(factors),
                                                    is_near ? k + step : k, std::move(mode));

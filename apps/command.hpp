@@ -1,0 +1,59 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace anisopol::app {
+
+enum class Exit { done = 0, internal_fault = 1, bad_input = 2, not_converged = 3 };
+
+struct Flag {
+    enum class Takes { nothing, one, optional, many };
+
+    std::string name;
+    std::string placeholder;  ///< Empty for a switch.
+    std::string help;
+    Takes takes = Takes::one;
+};
+
+/// A parsed command line. Values are text: the library's parsers say what is wrong with them.
+struct Arguments {
+    std::vector<std::string> positional;
+    std::map<std::string, std::vector<std::string>, std::less<>> flags;
+
+    [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
+    [[nodiscard]] std::optional<std::string> get(std::string_view flag) const;
+    /// Throws InputError if the flag is missing.
+    [[nodiscard]] std::string require(std::string_view flag) const;
+    [[nodiscard]] double number(std::string_view flag, double otherwise) const;
+    /// Throws InputError if `flag` is given together with any of the others.
+    void exclude(std::string_view flag, std::initializer_list<std::string_view> others) const;
+};
+
+struct Command {
+    std::string_view name;
+    std::string_view usage;
+    std::string_view summary;
+    std::string_view example;
+    std::size_t least_positional, most_positional;
+    std::vector<Flag> flags;  ///< Those that every command has are added.
+    Exit (*run)(const Arguments&);
+};
+
+/// Throws InputError for an unknown or repeated flag, or a stray word.
+[[nodiscard]] Arguments parse(const Command& command, const std::vector<std::string>& words);
+[[nodiscard]] std::string help(const Command& command);
+
+[[nodiscard]] Command forward_command();
+[[nodiscard]] Command kernels_command();
+[[nodiscard]] Command simulate_command();
+[[nodiscard]] Command harmonics_command();
+[[nodiscard]] Command invert_command();
+[[nodiscard]] Command resolution_command();
+[[nodiscard]] Command recover_command();
+
+}  // namespace anisopol::app

@@ -1,0 +1,80 @@
+#include <fmt/core.h>
+#include <tbb/global_control.h>
+
+#include <algorithm>
+
+#include "anisopol/forward/error.hpp"
+#include "anisopol/io/parse.hpp"
+#include "command.hpp"
+#include "console.hpp"
+
+namespace anisopol::app {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+    std::string text =
+        "anisopol finds the elastic anisotropy beneath a station from surface waves.\n\n"
+        "Usage: anisopol COMMAND [FLAGS]\n\n";
+    for (const Command& command : commands) {
+        text += fmt::format("  {:<12}{}\n", command.name, command.summary);
+    }
+    return text + "\nanisopol COMMAND --help describes each, with an example.\n";
+}
+
+bool is_help(const std::string& word) {
+    return word == "--help" || word == "-h";
+}
+
+Exit run(const std::vector<std::string>& words) {
+    const std::vector<Command> commands{
+        forward_command(), kernels_command(),    simulate_command(), harmonics_command(),
+        invert_command(),  resolution_command(), recover_command()};
+    if (words.empty()) {
+        fmt::print(stderr, "{}", overview(commands));
+        return Exit::bad_input;
+    }
+    if (is_help(words[0]) || words[0] == "help" || words[0] == "--version") {
+        print(words[0] == "--version" ? fmt::format("anisopol {}\n", version()) : overview(commands));
+        return Exit::done;
+    }
+    std::vector<std::string_view> names;
+    names.reserve(commands.size());
+    for (const Command& command : commands) {
+        names.push_back(command.name);
+    }
+    const Command& command = commands[parse_choice(words[0], names, "command")];
+    if (std::any_of(words.begin(), words.end(), is_help)) {
+        print(help(command));
+        return Exit::done;
+    }
+    const Arguments arguments = parse(command, {words.begin() + 1, words.end()});
+    start_logging(arguments.has("quiet"));
+    std::optional<tbb::global_control> limit;
+    if (const std::optional<std::string> threads = arguments.get("threads")) {
+        limit.emplace(tbb::global_control::max_allowed_parallelism,
+                      parse_integer(*threads, "--threads", 1, 4096));
+    }
+    return command.run(arguments);
+}
+
+Exit guarded(const std::vector<std::string>& words) {
+    start_logging(false);
+    try {
+        return run(words);
+    } catch (const InputError& error) {
+        log_error(error.what());
+        return Exit::bad_input;
+    } catch (const std::bad_alloc&) {
+        log_error("out of memory; ask for fewer layers, periods or data");
+    } catch (const std::exception& error) {
+        log_error(fmt::format("internal fault: {}", error.what()));
+    }
+    return Exit::internal_fault;
+}
+
+}  // namespace
+}  // namespace anisopol::app
+
+int main(int count, char** words) {
+    return static_cast<int>(anisopol::app::guarded({words + 1, words + count}));
+}

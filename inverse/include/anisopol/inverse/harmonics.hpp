@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "anisopol/forward/harmonics.hpp"
+#include "anisopol/inverse/data.hpp"
+#include "anisopol/inverse/errors.hpp"
+
+namespace anisopol {
+
+/// Orders 0–4 of one series.
+struct HarmonicFit {
+    Series series;
+    /// Whether the coverage separates each order from the others. One that it does not is held at
+    /// zero, so any signal of that order leaks into the rest.
+    std::array<bool, highest_order + 1> is_supported{};
+    Harmonics coefficients = Harmonics::Zero();
+    Eigen::Matrix<double, 9, 9> covariance = Eigen::Matrix<double, 9, 9>::Zero();
+    /// Against the stated errors, or the estimated independent ones.
+    double chi2_per_datum = 0;
+};
+
+struct HarmonicAnalysis {
+    std::vector<HarmonicFit> fits;  ///< In the order of `errors.series`.
+    ErrorReport errors;
+};
+
+/// Fits each series by robust generalised least squares. Throws InputError for a bad measurement,
+/// or if errors are neither stated nor can be estimated.
+[[nodiscard]] HarmonicAnalysis fit_harmonics(std::span<const Measurement> measurements,
+                                             const ErrorSettings& settings = {});
+
+}  // namespace anisopol

@@ -1,0 +1,179 @@
+#include "descent.hpp"
+
+#include <ceres/cost_function.h>
+#include <ceres/iteration_callback.h>
+#include <ceres/manifold.h>
+#include <ceres/normal_prior.h>
+#include <ceres/problem.h>
+#include <ceres/solver.h>
+#include <ceres/sphere_manifold.h>
+
+#include <stdexcept>
+
+namespace anisopol::detail {
+namespace {
+
+/// The data's residuals, with one parameter block for the scalars and one for each axis.
+class DataCost final : public ceres::CostFunction {
+public:
+    DataCost(const Objective& objective, const Point& start)
+        : objective_(objective), accepted_(start), latest_(start) {
+        const Unknowns& unknowns = objective.predictor.unknowns();
+        set_num_residuals(static_cast<int>(objective.misfit.rows()));
+        mutable_parameter_block_sizes()->assign(1 + unknowns.axes(), 3);
+        mutable_parameter_block_sizes()->front() = static_cast<int>(unknowns.scalars());
+    }
+
+    bool Evaluate(const double* const* blocks, double* residuals,
+                  double** jacobians) const override {
+        const std::vector<int>& sizes = parameter_block_sizes();
+        VectorXd state(latest_.state.size());
+        for (Index block = 0, start = 0; block < std::ssize(sizes); start += sizes[block++]) {
+            std::copy_n(blocks[block], sizes[block], &state[start]);
+        }
+        if (!visit(state)) {
+            return false;
+        }
+        const Linearised linear = objective_.misfit.linearise(latest_.curves);
+        if (!linear.residuals.allFinite() || !linear.jacobian.allFinite()) {
+            return false;
+        }
+        std::copy(linear.residuals.begin(), linear.residuals.end(), residuals);
+        if (jacobians == nullptr) {
+            return true;
+        }
+        accepted_ = latest_;  // Ceres asks for a Jacobian only where it has moved to.
+        for (Index block = 0, start = 0; block < std::ssize(sizes); start += sizes[block++]) {
+            ceres::MatrixRef(jacobians[block], num_residuals(), sizes[block]) =
+                linear.jacobian.middleCols(start, sizes[block]);
+        }
+        return true;
+    }
+
+    [[nodiscard]] const Point& accepted() const { return accepted_; }
+
+private:
+    /// Ceres asks for the cost and then the Jacobian at one state; the modes are solved once.
+    bool visit(const VectorXd& state) const {
+        if (state == latest_.state) {
+            return true;
+        }
+        auto curves = objective_.predictor(state, objective_.misfit.samplings());
+        if (curves) {
+            latest_ = {state, std::move(*curves)};
+        }
+        return curves.has_value();
+    }
+
+    const Objective& objective_;
+    mutable Point accepted_, latest_;
+};
+
+/// Ceres's tolerances are relative; what matters is a change of chi² that is small beside 1.
+class StopWhenSettled final : public ceres::IterationCallback {
+public:
+    explicit StopWhenSettled(const std::function<void()>& on_iteration)
+        : on_iteration_(on_iteration) {}
+
+    ceres::CallbackReturnType operator()(const ceres::IterationSummary& summary) override {
+        if (summary.iteration == 0) {
+            return ceres::SOLVER_CONTINUE;
+        }
+        if (on_iteration_) {
+            on_iteration_();
+        }
+        const bool is_settled = summary.step_is_valid && std::abs(summary.cost_change) < 1e-4;
+        return is_settled ? ceres::SOLVER_TERMINATE_SUCCESSFULLY : ceres::SOLVER_CONTINUE;
+    }
+
+private:
+    const std::function<void()>& on_iteration_;
+};
+
+ceres::Solver::Options solver_options(bool is_linear, int max_iterations) {
+    ceres::Solver::Options options;
+    options.linear_solver_type = ceres::DENSE_QR;
+    options.logging_type = ceres::SILENT;
+    options.max_num_iterations = max_iterations;
+    options.initial_trust_region_radius = is_linear ? 1e16 : 1e5;
+    options.min_trust_region_radius = 1e-6;
+    options.function_tolerance = 1e-14;
+    options.gradient_tolerance = 1e-14;
+    options.parameter_tolerance = 1e-13;
+    // Ceres logs to stderr on reaching this limit, so the trust region's is reached first.
+    options.max_num_consecutive_invalid_steps = 100;
+    return options;
+}
+
+}  // namespace
+
+Point Objective::at(VectorXd state) const {
+    const Index scalars = predictor.unknowns().model_scalars();
+    for (int halvings = 0; halvings < 64; ++halvings) {
+        if (auto curves = predictor(state, misfit.samplings())) {
+            return {std::move(state), std::move(*curves)};
+        }
+        state.head(scalars) /= 2;
+    }
+    throw std::logic_error("the reference model was solved before but cannot be now");
+}
+
+double Objective::chi2(const Point& point) const {
+    return misfit.linearise(point.curves).residuals.squaredNorm() +
+           prior.residuals(point.state).squaredNorm();
+}
+
+Linearised Objective::linearise(const Point& point) const {
+    const Unknowns& unknowns = predictor.unknowns();
+    Linearised data = misfit.linearise(point.curves);
+    if (unknowns.axes() > 0) {
+        data.jacobian *= unknowns.tangents(point.state);
+    }
+    VectorXd prior_rows = VectorXd::Zero(unknowns.tangent_size());
+    prior_rows.head(unknowns.scalars()) = prior.residuals(point.state);
+    return {stacked(data.residuals, prior_rows),
+            stacked(data.jacobian, prior.tangent_inverse_root())};
+}
+
+Newton gauss_newton(const Objective& objective, const Point& point) {
+    const Linearised linear = objective.linearise(point);
+    const VectorXd step = least_squares(linear.jacobian, -linear.residuals);
+    return {objective.predictor.unknowns().tangents(point.state) * step,
+            (linear.jacobian * step).squaredNorm()};
+}
+
+bool is_converged(const Objective& objective, const Point& point, double decrement) {
+    const double per_row = objective.chi2(point) / static_cast<double>(objective.misfit.rows());
+    return decrement < 0.01 * std::max(1.0, per_row);
+}
+
+int descend(const Objective& objective, Point& point, int max_iterations,
+            const std::function<void()>& on_iteration) {
+    const Unknowns& unknowns = objective.predictor.unknowns();
+    VectorXd state = point.state;
+    DataCost data(objective, point);
+    ceres::NormalPrior prior(objective.prior.inverse_root(), objective.prior.mean());
+    ceres::SphereManifold<3> sphere;
+
+    ceres::Problem::Options borrowing;
+    borrowing.cost_function_ownership = ceres::DO_NOT_TAKE_OWNERSHIP;
+    borrowing.manifold_ownership = ceres::DO_NOT_TAKE_OWNERSHIP;
+    ceres::Problem problem(borrowing);
+    std::vector<double*> blocks{state.data()};
+    for (Index axis = 0; axis < unknowns.axes(); ++axis) {
+        blocks.push_back(&state[unknowns.axis_start(axis)]);
+        problem.AddParameterBlock(blocks.back(), 3, &sphere);
+    }
+    problem.AddResidualBlock(&data, nullptr, blocks);
+    problem.AddResidualBlock(&prior, nullptr, state.data());
+
+    ceres::Solver::Options options = solver_options(objective.predictor.is_linear(), max_iterations);
+    StopWhenSettled stop(on_iteration);
+    options.callbacks.push_back(&stop);
+    ceres::Solver::Summary summary;
+    ceres::Solve(options, &problem, &summary);
+    point = data.accepted();
+    return std::max(1, static_cast<int>(summary.iterations.size()) - 1);
+}
+
+}  // namespace anisopol::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "misfit.hpp"
+#include "predictor.hpp"
+#include "prior.hpp"
+
+namespace anisopol::detail {
+
+/// A state with its curves.
+struct Point {
+    VectorXd state;
+    std::vector<Curve> curves;
+};
+
+/// What is minimised: chi² of the data plus that of the prior.
+struct Objective {
+    const Predictor& predictor;
+    const Misfit& misfit;
+    const Prior& prior;
+
+    /// The point at a state, with its scalar unknowns halved as often as needed to be stable.
+    [[nodiscard]] Point at(VectorXd state) const;
+    /// Less the misfit's remainder.
+    [[nodiscard]] double chi2(const Point& point) const;
+    /// Data rows, then prior rows, over the tangent space.
+    [[nodiscard]] Linearised linearise(const Point& point) const;
+};
+
+struct Newton {
+    VectorXd step;  ///< Of the state.
+    /// The fall of chi² that it promises: the square of the distance to the minimum, in sigmas.
+    double decrement = 0;
+};
+[[nodiscard]] Newton gauss_newton(const Objective& objective, const Point& point);
+
+/// Whether a point with this decrement counts as the minimum: within a tenth of a sigma of it,
+/// where sigmas grow with a misfit that the errors do not explain.
+[[nodiscard]] bool is_converged(const Objective& objective, const Point& point, double decrement);
+
+/// Levenberg–Marquardt by Ceres, with the weights held. A trial model that is not a stable solid
+/// is a rejected step. Returns the number of iterations.
+int descend(const Objective& objective, Point& point, int max_iterations,
+            const std::function<void()>& on_iteration = {});
+
+}  // namespace anisopol::detail

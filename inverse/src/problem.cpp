@@ -1,0 +1,140 @@
+#include "problem.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "anisopol/forward/error.hpp"
+#include "defaults.hpp"
+#include "sensor_curves.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+std::vector<SeriesData> checked_data(const Model& reference, const Data& data,
+                                     const InversionSettings& settings) {
+    validate(reference);
+    validate(settings);
+    std::vector<SeriesData> groups = by_series(data);
+    std::erase_if(groups, [&](const SeriesData& one) {
+        return !predicts(settings.theory, one.series.observable);
+    });
+    if (groups.empty()) {
+        throw InputError(fmt::format("{} theory has no term for any of the data's observables",
+                                     name(settings.theory)));
+    }
+    return groups;
+}
+
+std::vector<Series> names_of(const std::vector<SeriesData>& data) {
+    std::vector<Series> series;
+    for (const SeriesData& one : data) {
+        series.push_back(one.series);
+    }
+    return series;
+}
+
+/// A tie whose source is free nowhere would silently hold its target at zero.
+void check_ties(const InversionSettings& settings, const Unknowns& unknowns) {
+    std::vector<Tie> ties = settings.ties;
+    for (const LayerSettings& layer : settings.by_layer) {
+        if (layer.ties) {
+            ties.insert(ties.end(), layer.ties->begin(), layer.ties->end());
+        }
+    }
+    for (const Tie& tie : ties) {
+        bool is_free = false;
+        for (const UnknownLayer& layer : unknowns.layers()) {
+            for (const Link& link : layer.links) {
+                is_free |= link.is_free && link.parameter == tie.source;
+            }
+        }
+        if (!is_free) {
+            throw InputError(fmt::format("the tie {0}={1}*{2} needs {2} among the parameters",
+                                         name(tie.target), tie.factor, name(tie.source)));
+        }
+    }
+}
+
+std::shared_ptr<const Unknowns> all_pairs(const Model& reference,
+                                          const InversionSettings& settings) {
+    InversionSettings general{.station_terms = settings.station_terms};
+    // Sixteen unknowns to a layer would be too many for fine layers, and a test needs few.
+    const std::size_t stride = 1 + settings.layers.size() / 24;
+    for (std::size_t i = 0; i + 1 < settings.layers.size(); i += stride) {
+        general.layers.push_back(settings.layers[i]);
+    }
+    general.layers.push_back(settings.layers.back());
+    std::copy_if(all_parameters.begin(), all_parameters.end(),
+                 std::back_inserter(general.parameters),
+                 [](Parameter parameter) { return order_of(parameter) > 0; });
+    return std::make_shared<const Unknowns>(reference, general);
+}
+
+}  // namespace
+
+Problem::Problem(const Model& reference, const Data& data, const InversionSettings& settings)
+    : Problem(reference, checked_data(reference, data, settings), settings) {}
+
+Problem::Problem(const Model& reference, const std::vector<SeriesData>& data,
+                 const InversionSettings& settings)
+    : settings_(with_defaults(settings, reference, data, notes_)),
+      series_(names_of(data)),
+      solved_(settings.station_terms.misorientation || settings.station_terms.tilt ||
+                      settings.station_terms.gain
+                  ? with_companions(series_)
+                  : series_),
+      unknowns_(std::make_shared<const Unknowns>(reference, settings_)),
+      prior_(*unknowns_, settings_.correlation_length),
+      kernels_(std::make_shared<const LinearKernels>(*unknowns_, solved_, settings_.theory)),
+      linear_(unknowns_, solved_, kernels_),
+      exact_(unknowns_, solved_),
+      any_fabric_(all_pairs(unknowns_->reference(), settings_), solved_, kernels_),
+      any_fabric_prior_(any_fabric_.unknowns(), settings_.correlation_length) {
+    check_ties(settings_, *unknowns_);
+    if (!has_vertical_axis(reference, 1e-8)) {
+        notes_.emplace_back(
+            "the reference has a fabric of its own; the profile lists changes to it, and the "
+            "verdict is on those changes");
+    }
+}
+
+std::vector<SeriesData> Problem::arrange(const Data& data) const {
+    std::vector<SeriesData> arranged(series_.size());
+    for (std::size_t i = 0; i < series_.size(); ++i) {
+        arranged[i].series = series_[i];
+    }
+    for (SeriesData& one : by_series(data)) {
+        const auto place = std::lower_bound(series_.begin(), series_.end(), one.series);
+        if (place != series_.end() && *place == one.series) {
+            arranged[place - series_.begin()] = std::move(one);
+        }
+    }
+    return arranged;
+}
+
+/// A station term is seen mostly in the mean of certain observables, which a constant would hide.
+bool Problem::has_constant(Observable observable) const {
+    const StationTerms& terms = settings_.station_terms;
+    const bool shows_turn =
+        observable == Observable::love_radial || observable == Observable::rayleigh_transverse;
+    return !unknowns_->has_order_zero() && !(terms.misorientation && shows_turn) &&
+           !(terms.gain && observable == Observable::rayleigh_hv);
+}
+
+int Problem::linear_grid() const {
+    // A sensor multiplies orders together.
+    return unknowns_->has_station_terms() ? 13 : linear_nodes;
+}
+
+Misfit Problem::misfit(std::span<const SeriesData> data, const ErrorModel& errors) const {
+    std::vector<SeriesMisfit> series;
+    for (const SeriesData& one : data) {
+        series.emplace_back(one, has_constant(one.series.observable));
+    }
+    Misfit result(std::move(series), errors);
+    result.sample_on_grid(linear_grid());
+    return result;
+}
+
+}  // namespace anisopol::detail

@@ -1,0 +1,6 @@
+anisopol_library(io)
+target_compile_definitions(anisopol_io PRIVATE ANISOPOL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(
+  anisopol_io
+  PUBLIC anisopol::inverse
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto tomlplusplus::tomlplusplus)

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "anisopol/inverse/recover.hpp"
+#include "anisopol/io/read.hpp"
+
+namespace anisopol {
+
+enum class Job { invert, resolution, recover };
+
+[[nodiscard]] std::string_view name(Job job);
+
+/// Data that do not exist yet: every observable at every period and azimuth.
+struct Plan {
+    std::vector<double> periods = {};
+    std::vector<Azimuth> azimuths = {};  ///< By default every 15°.
+    std::vector<int> modes = {0};
+    double sigma = 0.02;           ///< Of a polarization.
+    double velocity_sigma = 0.02;  ///< km/s
+};
+
+/// Everything that a run file or the flags of `invert`, `resolution` and `recover` can say.
+struct Run {
+    std::filesystem::path model;
+    std::vector<std::filesystem::path> data;
+    std::filesystem::path out;
+    std::optional<Earth> earth;           ///< Overrides the model's.
+    std::vector<Observable> observables;  ///< If empty, all that the data hold.
+    std::vector<std::string> model_columns;
+    ReadOptions reading;  ///< Its columns are the data's.
+    InversionSettings settings;
+    Plan plan;
+    std::filesystem::path truth;
+    RecoverySettings recovery;  ///< Its `truth` and `has_values` are set by `load_inputs`.
+};
+
+/// One key of a run file. The flag of the same name has hyphens for underscores.
+struct Setting {
+    enum class Form { single, list, repeated, boolean };
+
+    std::string_view key;
+    Form form;
+    std::string_view placeholder;
+    std::string_view help;
+};
+
+[[nodiscard]] std::vector<Setting> settings_of(Job job);
+
+/// Sets one key from the words of a flag. Relative paths count from `base`.
+void apply_setting(Run& run, std::string_view key, std::span<const std::string> words,
+                   const std::filesystem::path& base = {});
+
+/// Relative paths count from the file's folder. One file may serve all three jobs.
+[[nodiscard]] Run read_run(const std::filesystem::path& file);
+
+/// Every key of the job, with absolute paths, and with `out` as the file's own folder.
+[[nodiscard]] std::string format_run(const Run& run, Job job);
+
+/// An input as it was when it was read.
+struct Source {
+    std::string role;  ///< `model`, `data` or `truth`
+    std::string path;
+    std::string sha256;  ///< Empty for a built-in model or a pipe.
+};
+
+struct Inputs {
+    Model model;
+    Data data;
+    bool has_values = true;
+    RecoverySettings recovery;
+    std::vector<Source> sources;
+    std::vector<std::string> notes;
+};
+
+/// Reads the files that a run names, or makes its planned data.
+[[nodiscard]] Inputs load_inputs(const Run& run, Job job);
+
+}  // namespace anisopol

@@ -1,0 +1,60 @@
+#include "cells.hpp"
+
+#include "words.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+bool is_blank(char letter) {
+    return letter == ' ' || letter == '\t';
+}
+
+/// Reads past the closing quote, of which a doubled one stands for itself.
+std::string take_quoted(std::string_view& text, Cells& cells) {
+    std::string cell;
+    for (text.remove_prefix(1); !text.empty(); text.remove_prefix(1)) {
+        if (text.starts_with("\"\"")) {
+            text.remove_prefix(1);
+        } else if (text[0] == '"') {
+            text.remove_prefix(1);
+            return cell;
+        }
+        cells.lines += text[0] == '\n' ? 1 : 0;
+        cell += text[0];
+    }
+    cells.is_closed = false;
+    return cell;
+}
+
+}  // namespace
+
+Cells split_cells(std::string_view text, char delimiter, std::size_t first_comment) {
+    const auto is_delimiter = [&](char c) { return delimiter == ' ' ? is_blank(c) : c == delimiter; };
+    Cells cells;
+    for (bool is_done = false; !is_done;) {
+        bool follows_blank = delimiter == ' ';
+        while (!text.empty() && is_blank(text[0]) && (delimiter == ' ' || text[0] != delimiter)) {
+            text.remove_prefix(1);
+            follows_blank = true;
+        }
+        const bool is_quoted = text.starts_with('"');
+        std::string cell = is_quoted ? take_quoted(text, cells) : "";
+        const bool may_comment = delimiter == ' ' || cells.texts.size() >= first_comment;
+        for (; !text.empty() && text[0] != '\n' && !is_delimiter(text[0]); text.remove_prefix(1)) {
+            if (text[0] == '#' && may_comment && (follows_blank || to_number(cell))) {
+                text = {};
+                break;
+            }
+            follows_blank = is_blank(text[0]);
+            cell += text[0];
+        }
+        is_done = text.empty() || text[0] == '\n';
+        text.remove_prefix(is_done ? 0 : 1);
+        if (delimiter != ' ' || is_quoted || !cell.empty()) {
+            cells.texts.emplace_back(trimmed(cell));
+        }
+    }
+    return cells;
+}
+
+}  // namespace anisopol::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace anisopol::detail {
+
+/// What a column holds, which decides the units that its header may name.
+enum class Dimension { text, ratio, length, speed, density, modulus, angle, time, frequency, value };
+
+struct Column {
+    std::string name;
+    Dimension dimension;
+    std::string aliases = {};  ///< Separated by spaces, in `simplified` form.
+};
+
+/// A header that names a known column.
+struct Heading {
+    const Column* column = nullptr;
+    /// To the project's unit; nothing if the header names a unit that the column cannot have.
+    std::optional<double> factor = 1;
+};
+
+/// Understands `vs`, `Vs (m/s)`, `vs [km/s]` and `vs_km_s`. The column is null if there is no match.
+[[nodiscard]] Heading match_heading(std::string_view header, std::span<const Column> columns);
+
+}  // namespace anisopol::detail

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <set>
+#include <string>
+
+#include "anisopol/io/results.hpp"
+
+namespace anisopol::detail {
+
+/// The text of each file, by name.
+using Files = std::map<std::string, std::string>;
+
+/// The file that marks a folder as a finished result.
+inline constexpr const char* summary_file = "summary.json";
+
+/// Writes all the files aside first, and then moves them in. `stale` files of an earlier result go.
+void write_folder(const Run& run, const Files& files, const std::set<std::string>& stale,
+                  Overwrite overwrite);
+
+}  // namespace anisopol::detail

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "anisopol/forward/model.hpp"
+
+namespace anisopol::detail {
+
+/// A material as a file gives it: a solid, or a fluid, whose stiffness holds only its bulk modulus.
+struct Rock {
+    Material material;
+    /// Kept when it was given by speeds, because then they are what varies linearly between knots.
+    std::optional<HexagonalSpeeds> speeds = std::nullopt;
+    Axis axis = {};
+
+    [[nodiscard]] bool is_fluid() const { return material.stiffness(3, 3) == 0; }
+    [[nodiscard]] double sound_speed() const;
+};
+
+// These throw InputError for a material that is unstable, or that seems to be in other units.
+
+[[nodiscard]] Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis = {});
+[[nodiscard]] Rock rock_from(double vp, double vs, double density);
+[[nodiscard]] Rock rock_from(const Stiffness& stiffness, double density);
+
+/// A Q of 0 means no attenuation.
+void set_q(Rock& rock, double q_kappa, double q_mu);
+/// A Qp too high for its Qs would need a negative Qκ; then the bulk is lossless, and this is false.
+bool set_wave_q(Rock& rock, double q_p, double q_s);
+
+/// Linear in density and 1/Q, and in the speeds if both have them about one axis, or else in the
+/// elastic constants.
+[[nodiscard]] Material between(const Rock& upper, const Rock& lower, double fraction);
+
+}  // namespace anisopol::detail
