@@ -36,5 +36,5 @@ add_subdirectory(apps)
 
 if(ANISOPOL_TESTS)
   enable_testing()
-  #add_subdirectory(tests)
+  add_subdirectory(tests)
 endif()

@@ -99,7 +99,8 @@ double Arguments::number(std::string_view flag, double otherwise) const {
     return value ? parse_number(*value, fmt::format("--{}", flag)) : otherwise;
 }
 
-void Arguments::exclude(std::string_view flag, std::initializer_list<std::string_view> others) const {
+void Arguments::exclude(std::string_view flag,
+                        std::initializer_list<std::string_view> others) const {
     for (const std::string_view other : others) {
         if (has(flag) && has(other)) {
             throw InputError(fmt::format("--{} cannot be used with --{}", flag, other));
@@ -131,12 +132,13 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
         values.insert(values.end(), option.value.begin(), option.value.end());
     }
     if (arguments.positional.size() > command.most_positional) {
-        throw InputError(fmt::format("unexpected word \"{}\"; a list is joined by commas, not spaces",
-                                     arguments.positional[command.most_positional]));
+        throw InputError(
+            fmt::format("unexpected word \"{}\"; a list is joined by commas, not spaces",
+                        arguments.positional[command.most_positional]));
     }
     if (arguments.positional.size() < command.least_positional) {
-        throw InputError(fmt::format("a file is missing; usage: anisopol {} {}", command.name,
-                                     command.usage));
+        throw InputError(
+            fmt::format("a file is missing; usage: anisopol {} {}", command.name, command.usage));
     }
     return arguments;
 }

@@ -42,8 +42,10 @@ void log_error(const std::string& text) {
 }
 
 void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-        throw InputError("standard output cannot be written: " + std::generic_category().message(errno));
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
+        std::fflush(stdout) != 0) {
+        throw InputError("standard output cannot be written: " +
+                         std::generic_category().message(errno));
     }
 }
 

@@ -31,7 +31,8 @@ std::string harmonics_table(const ModelRequest& request) {
             if (!harmonics) {
                 table.row(request.series[i], order, "", "", "", "", name(status));
             } else if (order == 0) {
-                table.row(request.series[i], 0, (*harmonics)[0], 0, (*harmonics)[0], 0, name(status));
+                table.row(request.series[i], 0, (*harmonics)[0], 0, (*harmonics)[0], 0,
+                          name(status));
             } else {
                 const Eigen::Vector2d value = harmonics->segment<2>(cosine_row(order));
                 const auto polar = amplitude_and_direction(value, Eigen::Matrix2d::Zero(), order);
@@ -101,19 +102,20 @@ Exit run_forward(const Arguments& arguments) {
 }  // namespace
 
 Command forward_command() {
-    return {"forward",
-            "MODEL --periods LIST [FLAGS]",
-            "Predict velocities and polarization for a model",
-            "anisopol forward prem --periods 20,50,100 --observables rayleigh_phase_velocity",
-            1,
-            1,
-            model_flags(Theory::exact,
-                        {{"azimuths", "LIST",
-                          "of travel, clockwise from north (default 0:350:10, or 0 if all are alike)"},
-                         {"harmonics", "", "give orders 0 to 4 in azimuth", Flag::Takes::nothing},
-                         {"eigenfunctions", "", "give the motion against depth", Flag::Takes::nothing},
-                         {"depths", "LIST", "of the eigenfunctions, km"}}),
-            run_forward};
+    return {
+        "forward",
+        "MODEL --periods LIST [FLAGS]",
+        "Predict velocities and polarization for a model",
+        "anisopol forward prem --periods 20,50,100 --observables rayleigh_phase_velocity",
+        1,
+        1,
+        model_flags(Theory::exact,
+                    {{"azimuths", "LIST",
+                      "of travel, clockwise from north (default 0:350:10, or 0 if all are alike)"},
+                     {"harmonics", "", "give orders 0 to 4 in azimuth", Flag::Takes::nothing},
+                     {"eigenfunctions", "", "give the motion against depth", Flag::Takes::nothing},
+                     {"depths", "LIST", "of the eigenfunctions, km"}}),
+        run_forward};
 }
 
 }  // namespace anisopol::app

@@ -33,7 +33,8 @@ Exit run_harmonics(const Arguments& arguments) {
                                                    arguments.positional.end());
     Data data = read_data(files, request.reading).data;
     if (!data.harmonics.empty()) {
-        throw InputError("the data hold harmonics already; this command needs per-event measurements");
+        throw InputError(
+            "the data hold harmonics already; this command needs per-event measurements");
     }
     const std::vector<Observable>& wanted = request.observables;
     std::erase_if(data.measurements, [&](const Measurement& one) {

@@ -39,8 +39,9 @@ std::vector<ParameterChange> changes_at(const std::vector<std::string>& names,
     std::vector<ParameterChange> changes;
     for (const std::string& word : names) {
         const std::size_t before = changes.size();
-        std::copy_if(units.begin(), units.end(), std::back_inserter(changes),
-                     [&](const ParameterChange& unit) { return word == "constants" || word == unit.name; });
+        std::copy_if(
+            units.begin(), units.end(), std::back_inserter(changes),
+            [&](const ParameterChange& unit) { return word == "constants" || word == unit.name; });
         if (changes.size() == before) {
             const auto own = parameter_changes(parse_parameters(word), material);
             changes.insert(changes.end(), own.begin(), own.end());
@@ -63,15 +64,15 @@ public:
           is_exact_(request.theory == Theory::exact),
           rows_(request.edges.empty() ? request.depths.size() : request.edges.size() - 1),
           solver_(split_at(request.model, request.edges)),
-          table_(fmt::format("observable,mode,period,parameter,{},{},{},status",
-                             is_exact_ ? "azimuth" : "order",
-                             request.edges.empty() ? "depth" : "top,bottom",
-                             is_exact_ ? "kernel" : "cos,sin")),
+          table_(fmt::format(
+              "observable,mode,period,parameter,{},{},{},status", is_exact_ ? "azimuth" : "order",
+              request.edges.empty() ? "depth" : "top,bottom", is_exact_ ? "kernel" : "cos,sin")),
           names_(changes_at(request.parameters, material_at(request.model, 0))) {
         check_rows({request.series.size(), request.azimuths.size(), names_.size(), rows_});
         for (std::size_t row = 0; row < request.depths.size(); ++row) {
             sites_.push_back(
-                {row, 0, changes_at(request.parameters, material_at(request.model, request.depths[row]))});
+                {row, 0,
+                 changes_at(request.parameters, material_at(request.model, request.depths[row]))});
         }
         if (!request.edges.empty()) {
             add_nodes();
@@ -95,7 +96,8 @@ private:
         const std::vector<double> tops = layer_tops(solver_.model());
         Eigen::Index node = 0;
         for (std::size_t i = 0; i < tops.size(); ++i) {
-            const double inside = i + 1 < tops.size() ? (tops[i] + tops[i + 1]) / 2 : 2 * tops[i] + 1;
+            const double inside =
+                i + 1 < tops.size() ? (tops[i] + tops[i + 1]) / 2 : 2 * tops[i] + 1;
             const auto below = std::upper_bound(edges.begin(), edges.end(), inside);
             for (const Material& material : solver_.model().layers[i].nodes) {
                 if (below != edges.begin() && below != edges.end()) {
@@ -108,8 +110,8 @@ private:
     }
 
     template <class... Values>
-    void add_row(const Series& series, std::size_t parameter, double angle_or_order, std::size_t row,
-                 const Prediction& prediction, Values... values) {
+    void add_row(const Series& series, std::size_t parameter, double angle_or_order,
+                 std::size_t row, const Prediction& prediction, Values... values) {
         const double blank = prediction.value ? 0 : std::nan("");
         if (request_.edges.empty()) {
             table_.row(series, names_[parameter].name, angle_or_order, request_.depths[row],
@@ -122,8 +124,8 @@ private:
 
     /// The orders that a parameter's change holds.
     [[nodiscard]] std::vector<int> orders_of(std::size_t parameter) const {
-        const Harmonics held = harmonic_response(Properties::LinSpaced(1, 2).array().exp(),
-                                                 names_[parameter].change);
+        const Harmonics held =
+            harmonic_response(Properties::LinSpaced(1, 2).array().exp(), names_[parameter].change);
         std::vector<int> orders;
         for (int order = 0; order <= highest_order; ++order) {
             if (held[cosine_row(order)] != 0) {
@@ -162,7 +164,8 @@ private:
         for (const int order : orders_of(parameter)) {
             const bool can_affect = order == 0 ? has_mean(series.observable)
                                                : is_odd(series.observable) == (order % 2 == 1);
-            for (std::size_t row = 0; row < rows_ && (can_affect || !request_.parameters.empty()); ++row) {
+            for (std::size_t row = 0; row < rows_ && (can_affect || !request_.parameters.empty());
+                 ++row) {
                 add_row(series, parameter, order, row, prediction, sums[row][cosine_row(order)],
                         order > 0 ? sums[row][cosine_row(order) + 1] : 0);
             }

@@ -28,13 +28,14 @@ void add_terms(Csv& table, const ModelRequest& request, int mode, double period,
     for (std::size_t i = 1; i < analysis.E.size(); ++i) {
         add(fmt::format("E_{}", i), {}, analysis.E.at(i));
     }
-    for (const auto& [letter, member] : {std::pair('L', &TanimotoTerms::L),
-                                         std::pair('R', &TanimotoTerms::R),
-                                         std::pair('M', &TanimotoTerms::M)}) {
+    for (const auto& [letter, member] :
+         {std::pair('L', &TanimotoTerms::L), std::pair('R', &TanimotoTerms::R),
+          std::pair('M', &TanimotoTerms::M)}) {
         for (std::size_t i = 0; i < analysis.E.size(); ++i) {
             add(fmt::format("integral_{}_{}", letter, i), {}, (analysis.integrals.*member).at(i));
             for (std::size_t n = 0; n < analysis.at_depth.size(); ++n) {
-                add(fmt::format("{}_{}", letter, i), depths[n], (analysis.at_depth[n].*member).at(i));
+                add(fmt::format("{}_{}", letter, i), depths[n],
+                    (analysis.at_depth[n].*member).at(i));
             }
         }
     }
@@ -77,13 +78,13 @@ Exit run_kernels(const Arguments& arguments) {
         return Exit::done;
     }
     if (arguments.has("azimuth") && !is_exact) {
-        throw InputError("--azimuth needs --theory exact; a linear theory gives every azimuth at once");
+        throw InputError(
+            "--azimuth needs --theory exact; a linear theory gives every azimuth at once");
     }
     KernelRequest kernels{
         is_exact ? request.model
                  : azimuthal_average(request.options.reference.value_or(request.model)),
-        request.series,
-        request.options.theory,
+        request.series, request.options.theory,
         parse_azimuths(arguments.get("azimuth").value_or("0")),
         parse_names(arguments.get("parameters").value_or(""))};
     if (const std::optional<std::string> layers = arguments.get("layers")) {

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <malloc.h>
 #include <tbb/global_control.h>
 
 #include <algorithm>
@@ -34,7 +35,8 @@ Exit run(const std::vector<std::string>& words) {
         return Exit::bad_input;
     }
     if (is_help(words[0]) || words[0] == "help" || words[0] == "--version") {
-        print(words[0] == "--version" ? fmt::format("anisopol {}\n", version()) : overview(commands));
+        print(words[0] == "--version" ? fmt::format("anisopol {}\n", version())
+                                      : overview(commands));
         return Exit::done;
     }
     std::vector<std::string_view> names;
@@ -76,5 +78,11 @@ Exit guarded(const std::vector<std::string>& words) {
 }  // namespace anisopol::app
 
 int main(int count, char** words) {
+#ifdef M_MMAP_THRESHOLD
+    // Each mode needs a few large blocks; returning them to the system costs a fifth of the run.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+    mallopt(M_TOP_PAD, 16 << 20);
+#endif
     return static_cast<int>(anisopol::app::guarded({words + 1, words + count}));
 }

@@ -49,8 +49,9 @@ ModelRequest read_request(const Arguments& arguments, Theory default_theory) {
     request.series = all_series(observables, request.modes, request.periods);
 
     const auto load = [&](const std::string& source) {
-        Model model = read_model(source, {.columns = parse_names(arguments.get("columns").value_or("")),
-                                          .on_note = log_note});
+        Model model = read_model(
+            source,
+            {.columns = parse_names(arguments.get("columns").value_or("")), .on_note = log_note});
         if (const std::optional<std::string> earth = arguments.get("earth")) {
             model.earth = parse_earth(*earth);
         }

@@ -10,7 +10,8 @@ Exit run_recover(const Arguments& arguments) {
     Run request = read_request(arguments, Job::recover);
     for (const std::string pattern : {"spike", "checkerboard"}) {
         if (arguments.has(pattern)) {
-            apply_setting(request, "pattern", std::array{pattern, arguments.get(pattern).value_or("")});
+            apply_setting(request, "pattern",
+                          std::array{pattern, arguments.get(pattern).value_or("")});
         }
     }
     const auto work = [&](const Inputs& inputs, const ProgressCallback& progress) {
@@ -28,11 +29,12 @@ Command recover_command() {
             "anisopol recover --model ak135 --data data.csv --checkerboard --trials 50 --out test",
             0,
             1,
-            flags_for(settings_of(Job::recover),
-                      {{"spike", "NAME", "a spike in each unknown, or in those of one parameter",
-                        Flag::Takes::optional},
-                       {"checkerboard", "NAME", "alternate the sign of the first parameter, or this one",
-                        Flag::Takes::optional}}),
+            flags_for(
+                settings_of(Job::recover),
+                {{"spike", "NAME", "a spike in each unknown, or in those of one parameter",
+                  Flag::Takes::optional},
+                 {"checkerboard", "NAME", "alternate the sign of the first parameter, or this one",
+                  Flag::Takes::optional}}),
             run_recover};
 }
 

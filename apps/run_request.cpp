@@ -24,9 +24,9 @@ std::vector<Flag> flags_for(const std::vector<Setting>& settings, const std::vec
             flags.push_back({name, "", help, Flag::Takes::nothing});
             flags.push_back({"no-" + name, "", "turn that off", Flag::Takes::nothing});
         } else {
-            flags.push_back({name, std::string(setting.placeholder), help,
-                             setting.form == Setting::Form::repeated ? Flag::Takes::many
-                                                                     : Flag::Takes::one});
+            flags.push_back(
+                {name, std::string(setting.placeholder), help,
+                 setting.form == Setting::Form::repeated ? Flag::Takes::many : Flag::Takes::one});
         }
     }
     flags.insert(flags.end(), own.begin(), own.end());
@@ -57,7 +57,8 @@ Run read_request(const Arguments& arguments, Job job) {
     apply_flags(run, arguments, settings_of(job));
     for (const char* flag : {"azimuths", "mode", "sigma", "velocity-sigma"}) {
         if (arguments.has(flag) && run.plan.periods.empty()) {
-            throw InputError(fmt::format("--{} describes planned data, so it needs --periods", flag));
+            throw InputError(
+                fmt::format("--{} describes planned data, so it needs --periods", flag));
         }
     }
     run.reading.on_note = log_note;

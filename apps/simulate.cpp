@@ -22,8 +22,9 @@ Exit run_simulate(const Arguments& arguments) {
                   arguments.number("sigma", 0.02), arguments.number("velocity-sigma", 0.02));
     const double tilt = arguments.number("tilt", 0);
     const Degrees toward(arguments.number("tilt-direction", 0));
-    const Sensor sensor{Degrees(arguments.number("misorientation", 0)), Degrees(tilt * toward.cos()),
-                        Degrees(tilt * toward.sin()), arguments.number("gain", 1)};
+    const Sensor sensor{Degrees(arguments.number("misorientation", 0)),
+                        Degrees(tilt * toward.cos()), Degrees(tilt * toward.sin()),
+                        arguments.number("gain", 1)};
     Data data = simulate(request.model, plan, request.options, sensor);
     if (data.measurements.empty()) {
         throw InputError("the model has none of these modes at these periods");
@@ -32,8 +33,9 @@ Exit run_simulate(const Arguments& arguments) {
         log_warning(fmt::format("left out {} data whose modes the model does not have", lost));
     }
     if (!arguments.has("no-noise")) {
-        const auto seed = static_cast<std::uint64_t>(parse_integer(
-            arguments.get("seed").value_or("1"), "--seed", 0, std::numeric_limits<std::int64_t>::max()));
+        const auto seed =
+            static_cast<std::uint64_t>(parse_integer(arguments.get("seed").value_or("1"), "--seed",
+                                                     0, std::numeric_limits<std::int64_t>::max()));
         data = add_noise(std::move(data), {arguments.number("path-noise", 0),
                                            Degrees(arguments.number("path-length", 15)), seed});
     }

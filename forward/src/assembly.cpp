@@ -23,7 +23,8 @@ Couplings<S> couplings_at(const Medium& medium, const Element& element, double d
     const Profile::Point point = medium.profile().point(element.layer, depth);
     const Properties properties = medium.properties(point);
     const bool is_rate = form == Form::frequency_rate;
-    const Dispersion dispersion = is_rate ? medium.dispersion_rate(point) : medium.dispersion(point);
+    const Dispersion dispersion =
+        is_rate ? medium.dispersion_rate(point) : medium.dispersion(point);
     const Stiffness stiffness = dispersion(to_stiffness(properties));
     const double inertia =
         properties[property::density] * medium.omega() * (is_rate ? 2 : medium.omega());

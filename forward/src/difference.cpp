@@ -57,8 +57,8 @@ Difference difference(const Model& model, const Model& reference) {
     for (std::size_t i = 0; i < tops.size(); ++i) {
         Layer& layer = refined.layers[i];
         const double inside = i + 1 < tops.size() ? tops[i] + layer.thickness / 2 : 2 * tops[i] + 1;
-        const auto index = std::upper_bound(model_tops.begin(), model_tops.end(), inside) -
-                           model_tops.begin() - 1;
+        const auto index =
+            std::upper_bound(model_tops.begin(), model_tops.end(), inside) - model_tops.begin() - 1;
         const Layer& source = model.layers[index];
         if (source.nodes.size() > 1) {
             layer.nodes.resize(graded_nodes, Material(layer.nodes.front()));
@@ -71,9 +71,10 @@ Difference difference(const Model& model, const Model& reference) {
         }
         if (!has_same_loss(layer.nodes.front(), matched.layers[i].nodes.front(),
                            is_close(model.reference_period, reference.reference_period))) {
-            throw InputError(fmt::format("the model and its reference must have the same Q and "
-                                         "reference period; they differ at {:g} km",
-                                         tops[i]));
+            throw InputError(
+                fmt::format("the model and its reference must have the same Q and "
+                            "reference period; they differ at {:g} km",
+                            tops[i]));
         }
     }
     PropertyTable change = node_properties(matched) - node_properties(refined);

@@ -235,7 +235,8 @@ double fastest_trapped(const Medium& medium) {
         }
         return decay >= core_decay;
     };
-    double fast = medium.slowest(slabs.back()) * medium.profile().curvature(slabs.back().top).stretch;
+    double fast =
+        medium.slowest(slabs.back()) * medium.profile().curvature(slabs.back().top).stretch;
     double slow = 1e-3 * fast;
     if (!hides_core(slow)) {
         return 0;

@@ -62,8 +62,8 @@ std::vector<ModeState> find_coupled(const Medium& medium, std::span<const ModeNa
         const Wave wave = share > 0.5 ? Wave::love : Wave::rayleigh;
         const int number = wave == Wave::love ? loves : index - loves;
         // If one wave is spread over several slower modes, the numbering itself is in doubt.
-        const bool is_mixed = std::min(share, 1 - share) > mixed_share ||
-                              std::abs(transverse_so_far - loves) > 0.5;
+        const bool is_mixed =
+            std::min(share, 1 - share) > mixed_share || std::abs(transverse_so_far - loves) > 0.5;
         for (std::size_t i = 0; i < names.size(); ++i) {
             if (names[i].wave == wave && names[i].number == number) {
                 states[i].eigenmode = mode;

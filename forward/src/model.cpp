@@ -83,8 +83,9 @@ void validate_surroundings(const Model& model, double half_space_top) {
         throw InputError("the ocean's thickness, sound speed and density must be positive");
     }
     if (!is_positive(model.reference_period)) {
-        throw InputError(fmt::format("reference_period is {}; it must be a positive number of seconds",
-                                     model.reference_period));
+        throw InputError(
+            fmt::format("reference_period is {}; it must be a positive number of seconds",
+                        model.reference_period));
     }
     if (model.earth == Earth::flat) {
         return;
@@ -95,9 +96,10 @@ void validate_surroundings(const Model& model, double half_space_top) {
                                      half_space_top, model.radius));
     }
     if (model.core_depth && !(*model.core_depth > 0 && *model.core_depth < solid_radius)) {
-        throw InputError(fmt::format("core_depth is {} km; it must lie between the station and the "
-                                     "centre",
-                                     *model.core_depth));
+        throw InputError(
+            fmt::format("core_depth is {} km; it must lie between the station and the "
+                        "centre",
+                        *model.core_depth));
     }
 }
 

@@ -56,8 +56,8 @@ void check_theory(Theory theory, std::span<const Series> series) {
 std::vector<HarmonicPrediction> linear_harmonics(const Model& model, std::span<const Series> series,
                                                  const PredictOptions& options) {
     check_theory(options.theory, series);
-    const detail::Difference difference =
-        detail::difference(model, options.reference ? *options.reference : azimuthal_average(model));
+    const detail::Difference difference = detail::difference(
+        model, options.reference ? *options.reference : azimuthal_average(model));
     const std::vector<Kernel> kernels =
         find_kernels(ModeSolver(difference.reference, options.solver), series, options.theory);
     std::vector<HarmonicPrediction> result(series.size());

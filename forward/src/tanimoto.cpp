@@ -24,8 +24,8 @@ Kernel coupling(const Medium& medium, const Eigenmode& a, const Eigenmode& u) {
         return std::copysign(1 / std::sqrt(mode.inertia()), (surface[1] + surface[2]).real());
     };
     return {{},
-            std::make_shared<const KernelFields>(KernelFields{medium, u.wavenumber(), u.field(),
-                                                              a.field(), -scale(a) * scale(u)})};
+            std::make_shared<const KernelFields>(
+                KernelFields{medium, u.wavenumber(), u.field(), a.field(), -scale(a) * scale(u)})};
 }
 
 void add_terms(std::array<double, 5>& sum, const Properties& kernel, Properties properties) {

@@ -12,10 +12,11 @@
 namespace anisopol::detail {
 namespace {
 
-/// To a multiple of 5 in the second digit, or of 10 from 50 up: 15, 35, 60, 150.
+/// To within a tenth: 12, 35, 60, 140.
 double rounded(double depth) {
     const double decade = std::pow(10, std::floor(std::log10(depth)));
-    const double step = depth < 5 * decade ? decade / 2 : decade;
+    const double fine = depth < 2 * decade ? decade / 5 : decade / 2;
+    const double step = depth < 5 * decade ? fine : decade;
     return std::stod(fmt::format("{:.3g}", std::round(depth / step) * step));
 }
 
@@ -30,7 +31,8 @@ std::optional<double> moho_of(const Model& model) {
     return std::nullopt;
 }
 
-/// Layers that thicken with depth, from half the reach of the shallowest mode to that of the deepest.
+/// Layers that thicken with depth, from half the reach of the shallowest mode to that of the
+/// deepest.
 std::vector<double> default_layers(const Model& reference, std::span<const SeriesData> data) {
     const ModeSolver solver(azimuthal_average(reference));
     std::set<std::tuple<Wave, int, double>> modes;
@@ -44,7 +46,8 @@ std::vector<double> default_layers(const Model& reference, std::span<const Serie
             // A mode near its cut-off reaches far down, but resolves nothing there.
             const double wavelength = mode.phase_velocity() * period;
             thinnest = std::min(thinnest, std::max(mode.depth_holding(0.5), wavelength / 6));
-            deepest = std::max(deepest, std::min(mode.depth_holding(0.95), wavelength * (0.75 + number)));
+            deepest =
+                std::max(deepest, std::min(mode.depth_holding(0.95), wavelength * (0.75 + number)));
         }
     }
     if (deepest == 0) {
@@ -96,8 +99,9 @@ InversionSettings with_defaults(InversionSettings settings, const Model& referen
                                 std::span<const SeriesData> data, std::vector<std::string>& notes) {
     if (settings.layers.empty()) {
         settings.layers = default_layers(reference, data);
-        notes.push_back(fmt::format("chose layer edges at {:g} km, from the depths that the modes reach",
-                                    fmt::join(settings.layers, ", ")));
+        notes.push_back(
+            fmt::format("chose layer edges at {:g} km, from the depths that the modes reach",
+                        fmt::join(settings.layers, ", ")));
     }
     if (settings.parameters.empty()) {
         settings.parameters = default_parameters(data);

@@ -52,6 +52,29 @@ public:
 
     [[nodiscard]] const Point& accepted() const { return accepted_; }
 
+    /// After a rejected step: marks, in the accepted point, the nodes in use whose branch turned
+    /// mixed or vanished in that step, or, if `is_tiny`, jumped. Returns whether there were any.
+    bool mark_crossings(bool is_tiny) {
+        const VectorXd step = latest_.state - accepted_.state;
+        bool has_one = false;
+        for (std::size_t i = 0; i < objective_.misfit.series().size(); ++i) {
+            const SeriesMisfit& series = objective_.misfit.series()[i];
+            Curve& here = accepted_.curves[i];
+            const Curve& there = latest_.curves[i];
+            const VectorXd jumps = there.values - here.values - here.jacobian * step;
+            const double large = 0.1 * series.finest_error();
+            for (Index node = 0; node < jumps.size(); ++node) {
+                const Status worse = std::max(here.status[node], there.status[node]);
+                if (series.uses(node) &&
+                    (worse != Status::ok || (is_tiny && std::abs(jumps[node]) > large))) {
+                    here.status[node] = std::max(worse, Status::mixed);
+                    has_one = true;
+                }
+            }
+        }
+        return has_one;
+    }
+
 private:
     /// Ceres asks for the cost and then the Jacobian at one state; the modes are solved once.
     bool visit(const VectorXd& state) const {
@@ -69,25 +92,46 @@ private:
     mutable Point accepted_, latest_;
 };
 
-/// Ceres's tolerances are relative; what matters is a change of chi² that is small beside 1.
-class StopWhenSettled final : public ceres::IterationCallback {
+/// Ends the descent when chi² changes by little beside 1; Ceres's own tolerances are relative.
+///
+/// It also ends at a crossing. A branch that changes its name jumps in value, which walls in the
+/// descent. If a step of a few sigma meets one, the datum is mixed within the model's own errors.
+class Supervisor final : public ceres::IterationCallback {
 public:
-    explicit StopWhenSettled(const std::function<void()>& on_iteration)
-        : on_iteration_(on_iteration) {}
+    Supervisor(const DescentOptions& options, DataCost& data, bool is_exact)
+        : options_(options), data_(data), is_exact_(is_exact) {}
 
     ceres::CallbackReturnType operator()(const ceres::IterationSummary& summary) override {
         if (summary.iteration == 0) {
             return ceres::SOLVER_CONTINUE;
         }
-        if (on_iteration_) {
-            on_iteration_();
+        ++outcome_.iterations;
+        if (options_.on_iteration) {
+            options_.on_iteration();
         }
-        const bool is_settled = summary.step_is_valid && std::abs(summary.cost_change) < 1e-4;
-        return is_settled ? ceres::SOLVER_TERMINATE_SUCCESSFULLY : ceres::SOLVER_CONTINUE;
+        if (!summary.step_is_valid) {
+            return ceres::SOLVER_CONTINUE;
+        }
+        if (is_exact_ && !summary.step_is_successful) {
+            const double promised = 2 * summary.cost_change / summary.relative_decrease;
+            outcome_.met_crossing =
+                promised > 0 && promised < 20 &&
+                data_.mark_crossings(promised < 0.1 && summary.trust_region_radius < 1);
+        }
+        return outcome_.met_crossing || 2 * std::abs(summary.cost_change) < options_.tolerance
+                   ? ceres::SOLVER_TERMINATE_SUCCESSFULLY
+                   : ceres::SOLVER_CONTINUE;
+    }
+
+    [[nodiscard]] Descent outcome() const {
+        return {std::max(1, outcome_.iterations), outcome_.met_crossing};
     }
 
 private:
-    const std::function<void()>& on_iteration_;
+    const DescentOptions& options_;
+    DataCost& data_;
+    bool is_exact_;
+    Descent outcome_;
 };
 
 ceres::Solver::Options solver_options(bool is_linear, int max_iterations) {
@@ -95,7 +139,7 @@ ceres::Solver::Options solver_options(bool is_linear, int max_iterations) {
     options.linear_solver_type = ceres::DENSE_QR;
     options.logging_type = ceres::SILENT;
     options.max_num_iterations = max_iterations;
-    options.initial_trust_region_radius = is_linear ? 1e16 : 1e5;
+    options.initial_trust_region_radius = is_linear ? 1e16 : 1e4;
     options.min_trust_region_radius = 1e-6;
     options.function_tolerance = 1e-14;
     options.gradient_tolerance = 1e-14;
@@ -147,8 +191,7 @@ bool is_converged(const Objective& objective, const Point& point, double decreme
     return decrement < 0.01 * std::max(1.0, per_row);
 }
 
-int descend(const Objective& objective, Point& point, int max_iterations,
-            const std::function<void()>& on_iteration) {
+Descent descend(const Objective& objective, Point& point, const DescentOptions& descent) {
     const Unknowns& unknowns = objective.predictor.unknowns();
     VectorXd state = point.state;
     DataCost data(objective, point);
@@ -167,13 +210,14 @@ int descend(const Objective& objective, Point& point, int max_iterations,
     problem.AddResidualBlock(&data, nullptr, blocks);
     problem.AddResidualBlock(&prior, nullptr, state.data());
 
-    ceres::Solver::Options options = solver_options(objective.predictor.is_linear(), max_iterations);
-    StopWhenSettled stop(on_iteration);
-    options.callbacks.push_back(&stop);
+    ceres::Solver::Options options =
+        solver_options(objective.predictor.is_linear(), descent.max_iterations);
+    Supervisor supervisor(descent, data, objective.predictor.is_exact());
+    options.callbacks.push_back(&supervisor);
     ceres::Solver::Summary summary;
     ceres::Solve(options, &problem, &summary);
     point = data.accepted();
-    return std::max(1, static_cast<int>(summary.iterations.size()) - 1);
+    return supervisor.outcome();
 }
 
 }  // namespace anisopol::detail

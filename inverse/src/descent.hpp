@@ -41,9 +41,21 @@ struct Newton {
 /// where sigmas grow with a misfit that the errors do not explain.
 [[nodiscard]] bool is_converged(const Objective& objective, const Point& point, double decrement);
 
+struct DescentOptions {
+    int max_iterations = 0;
+    double tolerance = 2e-4;  ///< A step that changes chi² by less ends the descent.
+    std::function<void()> on_iteration = {};
+};
+
+struct Descent {
+    int iterations = 0;
+    /// Whether it stopped at a branch that crosses another or vanishes. The point's curves then
+    /// mark those nodes; bind the misfit to them, and go on.
+    bool met_crossing = false;
+};
+
 /// Levenberg–Marquardt by Ceres, with the weights held. A trial model that is not a stable solid
-/// is a rejected step. Returns the number of iterations.
-int descend(const Objective& objective, Point& point, int max_iterations,
-            const std::function<void()>& on_iteration = {});
+/// is a rejected step.
+Descent descend(const Objective& objective, Point& point, const DescentOptions& options);
 
 }  // namespace anisopol::detail

@@ -167,7 +167,8 @@ void set_fixed_path(Noise& noise, const ErrorSettings& settings) {
 
 }  // namespace
 
-void share_between_periods(std::span<const SeriesData> data, double correlation, ErrorModel& model) {
+void share_between_periods(std::span<const SeriesData> data, double correlation,
+                           ErrorModel& model) {
     model.period_correlation = correlation;
     for (std::size_t i = 0; i < data.size(); ++i) {
         for (std::size_t j = 0; j < data.size() && data[i].events() > 0; ++j) {
@@ -228,8 +229,9 @@ ErrorModel stated_errors(std::span<const SeriesData> data, const ErrorSettings& 
     ErrorModel model;
     for (const SeriesData& one : data) {
         if (one.events() > 0 && one.sigmas.minCoeff() == 0) {
-            throw InputError(fmt::format("{} has no values to estimate errors from, so it needs a sigma",
-                                         describe(one.series)));
+            throw InputError(
+                fmt::format("{} has no values to estimate errors from, so it needs a sigma",
+                            describe(one.series)));
         }
         set_fixed_path(model.noise.emplace_back(Noise{one.sigmas}), settings);
         model.weights.emplace_back(VectorXd::Ones(one.events()));

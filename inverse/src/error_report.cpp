@@ -87,7 +87,8 @@ void add_warnings(ErrorReport& report, const ErrorSettings& settings) {
     for (const SeriesErrors& one : report.series) {
         if (one.symmetry.is_broken()) {
             broken.push_back(one.series);
-            is_any_clear |= *one.symmetry.p_value * static_cast<double>(report.series.size()) < 0.01;
+            is_any_clear |=
+                *one.symmetry.p_value * static_cast<double>(report.series.size()) < 0.01;
         } else if (!one.symmetry.p_value) {
             thin.push_back(one.series);
         }

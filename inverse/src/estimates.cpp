@@ -53,7 +53,8 @@ private:
     }
 
     Estimate& add(std::string name, double value, double sigma) {
-        return estimates_.emplace_back(Estimate{{top_, bottom_, std::move(name)}, value + 0.0, sigma});
+        return estimates_.emplace_back(
+            Estimate{{top_, bottom_, std::move(name)}, value + 0.0, sigma});
     }
 
     void add_scalar(std::string name, Index index, double factor) {
@@ -83,7 +84,8 @@ private:
         const Axis axis = axis_along(state_.segment<3>(unknowns_.axis_start(number)));
         const Index turn = unknowns_.scalars() + 2 * number;
         const MatrixXd turns = block({turn, turn + 1});
-        // The trend is the direction of the axis's horizontal part, which vanishes when it is steep.
+        // The trend is the direction of the axis's horizontal part, which vanishes when it is
+        // steep.
         const Eigen::Matrix2d horizontal =
             Eigen::Vector2d(turns(1, 1) * std::pow(axis.plunge.sin(), 2), turns(0, 0)).asDiagonal();
         const Degrees trend_sigma =

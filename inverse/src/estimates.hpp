@@ -20,6 +20,7 @@ namespace anisopol::detail {
 
 /// Each value less that of the same quantity in `from`, by the shortest turn for a direction. An
 /// axis is first named by the end that lies nearer the other.
-[[nodiscard]] VectorXd differences(std::span<const Estimate> values, std::span<const Estimate> from);
+[[nodiscard]] VectorXd differences(std::span<const Estimate> values,
+                                   std::span<const Estimate> from);
 
 }  // namespace anisopol::detail

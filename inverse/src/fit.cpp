@@ -56,21 +56,47 @@ public:
             }
             fit_.converged = false;
         }
+        if (unknowns.axes() > 0) {
+            add_mirror_images();
+        }
         return std::move(fit_);
     }
 
 private:
     [[nodiscard]] Objective objective() const { return {*predictor_, fit_.misfit, fit_.prior}; }
 
-    int descend_from(Point& point, int max_iterations) {
-        return descend(objective(), point, max_iterations, [&] { counter_.step(); });
+    Descent descend_from(Point& point, DescentOptions options) {
+        options.on_iteration = [&] { counter_.step(); };
+        return descend(objective(), point, options);
+    }
+
+    /// Follows each solution with its mirror image, where that fits as well.
+    void add_mirror_images() {
+        std::vector<Point> known{fit_.best};
+        known.insert(known.end(), fit_.others.begin(), fit_.others.end());
+        const double limit = objective().chi2(fit_.best) + equally_good;
+        fit_.others.clear();
+        for (std::size_t i = 0; i < known.size(); ++i) {
+            if (i > 0) {
+                fit_.others.push_back(known[i]);
+            }
+            Point image = objective().at(mirrored(problem_.unknowns(), known[i].state));
+            if (objective().chi2(image) < limit && is_new(image, known)) {
+                fit_.others.push_back(std::move(image));
+            }
+        }
+    }
+
+    [[nodiscard]] bool is_new(const Point& point, const std::vector<Point>& known) const {
+        return std::all_of(known.begin(), known.end(), [&](const Point& other) {
+            return are_distinct(problem_.unknowns(), other.state, point.state);
+        });
     }
 
     void choose_prior() {
         const Unknowns& unknowns = problem_.unknowns();
         if (unknowns.axes() > 0) {
-            fit_.best =
-                objective().at(hexagonal_minima(problem_, fit_.misfit, fit_.prior).front());
+            fit_.best = objective().at(hexagonal_minima(problem_, fit_.misfit, fit_.prior).front());
         }
         settle();
         fit_.prior_factor =
@@ -94,7 +120,7 @@ private:
         }
         fit_.errors = estimate_errors(unexplained, problem_.settings().errors);
         fit_.misfit.set_errors(fit_.errors);
-        fit_.misfit.bind(fit_.best.curves);
+        fit_.misfit.bind(fit_.best.curves, false);
     }
 
     /// Converges the robust weights on the linearised curves, which costs no further modes.
@@ -122,12 +148,16 @@ private:
     void settle() {
         const int budget = problem_.settings().max_iterations;
         fit_.iterations = 0;
+        bool may_return = true;
         for (int round = 0;; ++round) {
             const double before = objective().chi2(fit_.best);
-            fit_.iterations += descend_from(fit_.best, budget - fit_.iterations);
-            const bool has_moved = objective().chi2(fit_.best) < before - 1e-4;
-            // Data that keep coming and going stay out after a few rounds.
-            rebind(round < 3);
+            const Descent descent = descend_from(fit_.best, {budget - fit_.iterations});
+            fit_.iterations += descent.iterations;
+            const bool has_moved =
+                descent.met_crossing || objective().chi2(fit_.best) < before - 1e-4;
+            // Data that were set aside get a second chance, but may not keep coming and going.
+            may_return &= round < 3 && !descent.met_crossing;
+            rebind(may_return);
             if (round == 0 && learns_errors_ && predictor_->is_exact()) {
                 learn_errors();
             }
@@ -146,7 +176,7 @@ private:
         std::vector<std::pair<double, Point>> ends;
         for (const VectorXd& start : starts) {
             Point point = start == fit_.best.state ? fit_.best : objective().at(start);
-            descend_from(point, problem_.settings().max_iterations);
+            descend_from(point, {problem_.settings().max_iterations, 0.01});
             // Of minima that fit equally, the earlier stays first whatever the round-off.
             const double handicap = 0.01 * static_cast<double>(ends.size());
             ends.emplace_back(objective().chi2(point) + handicap, std::move(point));
@@ -155,11 +185,7 @@ private:
                          [](const auto& a, const auto& b) { return a.first < b.first; });
         std::vector<Point> kept;
         for (const auto& end : ends) {
-            const auto is_other = [&](const Point& point) {
-                return are_distinct(problem_.unknowns(), point.state, end.second.state);
-            };
-            if (end.first < ends.front().first + margin &&
-                std::all_of(kept.begin(), kept.end(), is_other)) {
+            if (end.first < ends.front().first + margin && is_new(end.second, kept)) {
                 kept.push_back(end.second);
             }
         }

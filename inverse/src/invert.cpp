@@ -39,7 +39,13 @@ std::vector<BootstrapSample> bootstrap(const Problem& problem, const Fit& fit,
         const Prior prior = fit.prior.redrawn(random.normal(problem.unknowns().scalars()));
         const Objective objective{problem.final(), misfit, prior};
         Point point = fit.best;
-        descend(objective, point, settings.max_iterations);
+        for (int left = settings.max_iterations; left > 0;) {
+            const Descent descent = descend(objective, point, {left});
+            left = descent.met_crossing ? left - descent.iterations : 0;
+            if (descent.met_crossing) {
+                misfit.bind(point.curves, false);
+            }
+        }
         const std::vector<Estimate> own = estimates_of(problem.unknowns(), prior, point.state);
         offsets.col(sample) = differences(own, estimates);
         samples[sample].converged =
@@ -112,9 +118,10 @@ Inversion invert(const Model& reference, const Data& data, const InversionSettin
     }
     result.best = to_solution(unknowns, fit.best.state, estimates);
     for (const Point& other : fit.others) {
-        result.alternatives.push_back(to_solution(
-            unknowns, other.state,
-            estimates_of(unknowns, fit.prior, other.state, posterior_covariance(objective, other))));
+        result.alternatives.push_back(
+            to_solution(unknowns, other.state,
+                        estimates_of(unknowns, fit.prior, other.state,
+                                     posterior_covariance(objective, other))));
         result.alternatives.back().excess_chi2 =
             std::max(0.0, objective.chi2(other) - objective.chi2(fit.best));
     }

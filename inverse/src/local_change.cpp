@@ -26,7 +26,8 @@ double eta_of(const Properties& p) {
 }
 
 void apply_logarithms(const Properties& reference, const Slots& slots, LocalChange& change) {
-    const auto scale = [&](property::Index row, std::initializer_list<std::pair<int, double>> powers) {
+    const auto scale = [&](property::Index row,
+                           std::initializer_list<std::pair<int, double>> powers) {
         double logarithm = 0;
         for (const auto& [slot, power] : powers) {
             logarithm += power * slots[slot];
@@ -96,7 +97,9 @@ LocalChange apply_parameters(const Properties& reference, const Slots& slots) {
 }
 
 Slots parameters_between(const Properties& reference, const Properties& material) {
-    const auto logarithm = [&](property::Index row) { return std::log(material[row] / reference[row]); };
+    const auto logarithm = [&](property::Index row) {
+        return std::log(material[row] / reference[row]);
+    };
     Slots slots = Slots::Zero();
     slots[rho] = logarithm(density);
     slots[vs] = (logarithm(L) - slots[rho]) / 2;

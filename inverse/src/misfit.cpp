@@ -8,8 +8,8 @@
 namespace anisopol::detail {
 namespace {
 
-constexpr int first_grid = 13;
-constexpr int finest_grid = 97;
+constexpr int first_grid = 9;
+constexpr int finest_grid = 65;
 constexpr Index few_azimuths = 36;
 constexpr int bootstrap_sectors = 18;
 
@@ -82,7 +82,8 @@ bool Misfit::refine(std::span<const Curve> curves) {
         const bool is_broken = good < sampling.size();
         if (is_broken && data.events() > 0) {
             // No series of sines follows a branch through a crossing or a cut-off.
-            const Sampling own = choose(data.series.period, std::numeric_limits<Index>::max(), nodes);
+            const Sampling own =
+                choose(data.series.period, std::numeric_limits<Index>::max(), nodes);
             if (!own.is_grid() || nodes <= finest_grid) {
                 finer[data.series.period] = own;
             }

@@ -77,8 +77,9 @@ MatrixXd Predictor::linear_jacobian(const Expansion& expansion) const {
     for (std::size_t i = 0; i < expansion.rates.size(); ++i) {
         const UnknownLayer& layer = unknowns_->layers()[i];
         const Index start = property::count * (layer.first_node - kernels_->first_node);
-        jacobian(Eigen::all, layer.columns) = MatrixXd(
-            kernels_->by_property.middleCols(start, expansion.rates[i].rows()) * expansion.rates[i]);
+        jacobian(Eigen::all, layer.columns) =
+            MatrixXd(kernels_->by_property.middleCols(start, expansion.rates[i].rows()) *
+                     expansion.rates[i]);
     }
     return jacobian;
 }
@@ -139,8 +140,8 @@ std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings&
             const PropertyTable table = kernels[n].by_node();
             for (std::size_t i = 0; i < expansion.rates.size(); ++i) {
                 const UnknownLayer& layer = unknowns_->layers()[i];
-                const VectorXd row =
-                    expansion.rates[i].transpose() * flattened(table, layer.first_node, layer.nodes);
+                const VectorXd row = expansion.rates[i].transpose() *
+                                     flattened(table, layer.first_node, layer.nodes);
                 curve.jacobian(node, layer.columns) = row.transpose();
             }
         }

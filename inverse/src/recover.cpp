@@ -111,7 +111,8 @@ RecoveryCase summarise(const Problem& problem, const Truth& truth, bool is_fixed
         result.converged += trial.converged ? 1 : 0;
         result.detected += trial.detected ? 1 : 0;
     }
-    const std::vector<Estimate> values = estimates_of(problem.unknowns(), problem.prior(), truth.state);
+    const std::vector<Estimate> values =
+        estimates_of(problem.unknowns(), problem.prior(), truth.state);
     for (Index i = 0; i < std::ssize(values); ++i) {
         // The direction of a pair that is zero has no truth to recover.
         const bool is_direction = values[i].quantity.name.ends_with("_direction");
@@ -128,16 +129,15 @@ RecoveryCase summarise(const Problem& problem, const Truth& truth, bool is_fixed
         const auto share_within = [&](double limit) {
             return static_cast<double>((normalised < limit).count()) / result.trials;
         };
-        result.profile.push_back(
-            {.quantity = values[i].quantity,
-             .truth = is_fixed ? std::optional(values[i].value) : std::nullopt,
-             .bias = errors.mean(),
-             .scatter = std::sqrt((errors - errors.mean()).square().sum() /
-                                  std::max(1, result.trials - 1)),
-             .sigma = std::sqrt(sigmas.square().mean()),
-             .rms_normalised = std::sqrt(normalised.square().mean()),
-             .within_68 = share_within(0.9945),
-             .within_95 = share_within(1.96)});
+        result.profile.push_back({.quantity = values[i].quantity,
+                                  .truth = is_fixed ? std::optional(values[i].value) : std::nullopt,
+                                  .bias = errors.mean(),
+                                  .scatter = std::sqrt((errors - errors.mean()).square().sum() /
+                                                       std::max(1, result.trials - 1)),
+                                  .sigma = std::sqrt(sigmas.square().mean()),
+                                  .rms_normalised = std::sqrt(normalised.square().mean()),
+                                  .within_68 = share_within(0.9945),
+                                  .within_95 = share_within(1.96)});
     }
     return result;
 }
@@ -211,7 +211,8 @@ Recovery recover(const Model& reference, const Data& data, const InversionSettin
         const auto count = std::count_if(trials.begin(), trials.end(),
                                          [&](const Trial& trial) { return trial.*flag == value; });
         if (count > 0) {
-            result.warnings.push_back(fmt::format("{} of {} trials {}", count, trials.size(), what));
+            result.warnings.push_back(
+                fmt::format("{} of {} trials {}", count, trials.size(), what));
         }
     };
     warn(&Trial::converged, false, "did not converge; they are counted with the rest");

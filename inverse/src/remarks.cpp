@@ -35,7 +35,8 @@ std::vector<FittedDatum> fitted_data(const Data& data, const Fit& fit) {
         return row;
     };
     for (const Measurement& measurement : data.measurements) {
-        FittedDatum& row = add(measurement.series, measurement.value, measurement.sigma.value_or(0));
+        FittedDatum& row =
+            add(measurement.series, measurement.value, measurement.sigma.value_or(0));
         row.azimuth = measurement.azimuth;
         row.event = measurement.event;
     }
@@ -104,15 +105,17 @@ std::vector<std::string> fit_notes(const Problem& problem, const Fit& fit) {
     std::vector<std::string> notes = problem.notes();
     const InversionSettings& settings = problem.settings();
     if (settings.automatic_prior) {
-        notes.push_back(fmt::format("chose a prior sigma of {:.3g}, which makes the data most probable",
-                                    fit.prior_factor * settings.prior_sigma));
+        notes.push_back(
+            fmt::format("chose a prior sigma of {:.3g}, which makes the data most probable",
+                        fit.prior_factor * settings.prior_sigma));
     }
     if (!problem.unknowns().has_order_zero()) {
         notes.emplace_back(
             "no order-0 parameter is free, so only the variation with azimuth is fitted");
     }
     if (settings.station_terms.gain) {
-        notes.emplace_back("the gain comes from the mean H/V, so it also absorbs shallow structure");
+        notes.emplace_back(
+            "the gain comes from the mean H/V, so it also absorbs shallow structure");
     }
     if (fit.errors.period_correlation > 0) {
         notes.push_back(fmt::format(

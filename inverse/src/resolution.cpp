@@ -103,7 +103,8 @@ void add_trade_off(Resolution& result, const Fit& fit, const Objective& objectiv
 
 Resolution analyse(const Problem& problem, const Data& data, const Fit& fit, bool has_values) {
     const Unknowns& unknowns = problem.unknowns();
-    const Objective objective{has_values ? problem.final() : problem.linear(), fit.misfit, fit.prior};
+    const Objective objective{has_values ? problem.final() : problem.linear(), fit.misfit,
+                              fit.prior};
     const MatrixXd whole = objective.linearise(fit.best).jacobian;
     const MatrixXd jacobian = whole.topRows(fit.misfit.rows());
     const MatrixXd covariance = inverse_gram(whole);

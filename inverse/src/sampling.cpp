@@ -88,8 +88,8 @@ double Sampling::roughness(const VectorXd& values, bool is_odd) const {
     for (const Index order : {highest - 2, highest}) {
         std::complex<double> coefficient;
         for (Index node = 0; node < size(); ++node) {
-            coefficient += values[node] *
-                           std::polar(1.0, static_cast<double>(order) * nodes_[node].angle().radians());
+            coefficient += values[node] * std::polar(1.0, static_cast<double>(order) *
+                                                              nodes_[node].angle().radians());
         }
         sum += 2 * std::abs(coefficient) / static_cast<double>(size());
     }

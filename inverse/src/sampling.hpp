@@ -10,7 +10,8 @@
 
 namespace anisopol::detail {
 
-/// The azimuths, over half the circle, at which one period is solved. Symmetry gives the other half.
+/// The azimuths, over half the circle, at which one period is solved. Symmetry gives the other
+/// half.
 class Sampling {
 public:
     /// An odd number of evenly spaced nodes. Interpolation is exact below that order.
@@ -29,7 +30,8 @@ public:
     [[nodiscard]] MatrixXd interpolation(std::span<const Azimuth> azimuths, bool is_odd) const;
     /// The matrix from values at the usable nodes of a grid to their `Harmonics`.
     [[nodiscard]] MatrixXd analysis(const std::vector<bool>& is_usable, bool is_odd) const;
-    /// The amplitude of the two highest orders on a grid: an estimate of the error of interpolation.
+    /// The amplitude of the two highest orders on a grid: an estimate of the error of
+    /// interpolation.
     [[nodiscard]] double roughness(const VectorXd& values, bool is_odd) const;
 
 private:

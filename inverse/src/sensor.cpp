@@ -71,7 +71,8 @@ std::pair<Vector3cd, std::array<Vector3cd, 4>> motion_from(Wave wave, const Eige
 }
 
 void record_node(const std::array<detail::Curve*, 4>& curves, Wave wave, Eigen::Index node,
-                 const Response& sensor, const std::array<std::optional<Eigen::Index>, 4>& columns) {
+                 const Response& sensor,
+                 const std::array<std::optional<Eigen::Index>, 4>& columns) {
     Eigen::Vector4d ground;
     Eigen::MatrixXd jacobian(4, curves[0]->jacobian.cols());
     Status status = Status::ok;
@@ -95,7 +96,8 @@ void record_node(const std::array<detail::Curve*, 4>& curves, Wave wave, Eigen::
         const auto below = static_cast<int>(ratio->denominator);
         const std::complex<double> quotient = seen[above] / seen[below];
         const auto rate = [&](const Vector3cd& change) {
-            return (ratio->factor * (change[above] - quotient * change[below]) / seen[below]).real();
+            return (ratio->factor * (change[above] - quotient * change[below]) / seen[below])
+                .real();
         };
         curve.values[node] = (ratio->factor * quotient).real();
         for (int m = 0; m < 4; ++m) {

@@ -28,29 +28,35 @@ void SeriesMisfit::set_noise(Noise noise, VectorXd weights) {
 }
 
 void SeriesMisfit::bind(const Sampling& sampling, const Curve& curve, bool may_return) {
+    if (may_return || node_status_.size() != curve.status.size()) {
+        node_status_ = curve.status;
+    }
+    for (std::size_t node = 0; node < node_status_.size(); ++node) {
+        node_status_[node] = std::max(node_status_[node], curve.status[node]);
+    }
     bound_values_ = curve.values;
     from_nodes_ = MatrixXd::Zero(size(), sampling.size());
     from_nodes_.topRows(data_.events()) =
         sampling.interpolation(data_.azimuths, is_odd(data_.series.observable));
     // Interpolation needs a value at every node, but only the nearest decides what is mixed.
-    const Status worst = *std::max_element(curve.status.begin(), curve.status.end());
-    std::vector<Status> status(size(), worst);
+    const Status worst = *std::max_element(node_status_.begin(), node_status_.end());
+    status_.assign(size(), worst);
     for (Index i = 0; i < data_.events() && (!sampling.is_grid() || has_value(worst)); ++i) {
-        status[i] = curve.status[sampling.nearest(data_.azimuths[i])];
+        status_[i] = node_status_[sampling.nearest(data_.azimuths[i])];
     }
     if (!data_.harmonics.empty()) {
-        bind_harmonics(sampling, curve, status);
-    }
-    for (Index i = 0; i < size(); ++i) {
-        status_[i] = may_return || status_[i] == Status::ok ? status[i] : status_[i];
+        bind_harmonics(sampling);
     }
 }
 
+bool SeriesMisfit::uses(Index node) const {
+    return node_status_[node] == Status::ok && !design_.col(node).isZero(0);
+}
+
 /// A harmonic survives the loss of a third of the circle, as a measured one would.
-void SeriesMisfit::bind_harmonics(const Sampling& sampling, const Curve& curve,
-                                  std::vector<Status>& status) {
+void SeriesMisfit::bind_harmonics(const Sampling& sampling) {
     std::vector<bool> is_usable;
-    for (const Status node : curve.status) {
+    for (const Status node : node_status_) {
         is_usable.push_back(node == Status::ok);
     }
     const Index rows = size() - data_.events();
@@ -59,8 +65,8 @@ void SeriesMisfit::bind_harmonics(const Sampling& sampling, const Curve& curve,
     }
     const MatrixXd analysis = sampling.analysis(is_usable, is_odd(data_.series.observable));
     from_nodes_.bottomRows(rows) = terms_.bottomRows(rows) * analysis;
-    mean_ = analysis.row(0).dot(curve.values);
-    std::fill(status.begin() + data_.events(), status.end(), Status::ok);
+    mean_ = analysis.row(0).dot(bound_values_);
+    std::fill(status_.begin() + data_.events(), status_.end(), Status::ok);
     Index row = data_.events();
     for (const HarmonicDatum& datum : data_.harmonics) {
         observed_.segment(row, parts_of(datum)) =
@@ -82,8 +88,9 @@ void SeriesMisfit::resample(const std::vector<int>& sector_counts, Random& rando
             sector_counts[sector_of(data_.azimuths[i], static_cast<int>(sector_counts.size()))];
     }
     Index row = data_.events();
-    for (const HarmonicDatum& datum : data_.harmonics) {
+    for (HarmonicDatum& datum : data_.harmonics) {
         const VectorXd noise = error_root(datum) * random.normal(parts_of(datum));
+        datum.value.head(noise.size()) += noise;
         observed_.segment(row, noise.size()) += (datum.is_relative ? mean_ : 1) * noise;
         row += noise.size();
     }

@@ -27,7 +27,7 @@ public:
     void set_noise(Noise noise, VectorXd weights);
     void free_constant() { has_constant_ = true; }
     /// Chooses the rows that can be used, given a curve, and scales relative data by its mean.
-    /// Unless `may_return`, a row that was set aside stays so.
+    /// Unless `may_return`, a node that was set aside stays so.
     void bind(const Sampling& sampling, const Curve& curve, bool may_return);
     /// One step toward Huber's weights for the given node values.
     void reweigh(const VectorXd& values);
@@ -39,6 +39,7 @@ public:
     [[nodiscard]] const MatrixXd& design() const { return design_; }
     [[nodiscard]] double remainder() const { return remainder_; }
     [[nodiscard]] Index used_rows() const;
+    [[nodiscard]] bool uses(Index node) const;
     /// A curve's values, with those of the bound curve where it has lost its own.
     [[nodiscard]] VectorXd values_of(const Curve& curve) const;
     [[nodiscard]] VectorXd residuals(const VectorXd& values) const {
@@ -60,7 +61,7 @@ private:
     /// Whitened, and with the free constant projected out.
     [[nodiscard]] MatrixXd reduce(const MatrixXd& rows) const;
     [[nodiscard]] double constant(const VectorXd& values) const;
-    void bind_harmonics(const Sampling& sampling, const Curve& curve, std::vector<Status>& status);
+    void bind_harmonics(const Sampling& sampling);
 
     SeriesData data_;
     bool has_constant_;
@@ -70,7 +71,7 @@ private:
     VectorXd multiplicity_;  ///< Of the events.
     MatrixXd terms_;         ///< Each row's share of each of the `Harmonics`.
 
-    std::vector<Status> status_;
+    std::vector<Status> status_, node_status_;
     MatrixXd from_nodes_;
     VectorXd observed_;  ///< In absolute units.
     VectorXd bound_values_;

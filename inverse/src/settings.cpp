@@ -64,8 +64,8 @@ void validate_layers(const std::vector<double>& edges) {
         require(edges[i] >= 0 && edges[i] < 1e5, "an edge in layers", edges[i],
                 "a depth in km, at or below the station");
         if (i > 0 && !(edges[i] > edges[i - 1] * (1 + 1e-6) + 1e-9)) {
-            throw InputError(fmt::format("layers has {} after {}; the edges must increase", edges[i],
-                                         edges[i - 1]));
+            throw InputError(fmt::format("layers has {} after {}; the edges must increase",
+                                         edges[i], edges[i - 1]));
         }
     }
 }
@@ -73,8 +73,9 @@ void validate_layers(const std::vector<double>& edges) {
 }  // namespace
 
 std::string_view name(Parameter parameter) {
-    constexpr std::array names{"vs", "vp", "density", "xi", "phi", "eta",   "G",       "B",          "H",
-                               "E",  "J",  "K",       "M",  "D",   "gamma", "epsilon", "delta_tilde"};
+    constexpr std::array names{"vs", "vp", "density", "xi",      "phi",        "eta",
+                               "G",  "B",  "H",       "E",       "J",          "K",
+                               "M",  "D",  "gamma",   "epsilon", "delta_tilde"};
     return names.at(static_cast<std::size_t>(parameter));
 }
 

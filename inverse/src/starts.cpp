@@ -61,7 +61,7 @@ void explore(const Objective& objective, const std::vector<VectorXd>& starts,
     std::vector<Minimum> found(starts.size());
     tbb::parallel_for(std::size_t{0}, starts.size(), [&](std::size_t i) {
         Point point = objective.at(starts[i]);
-        descend(objective, point, 60);
+        descend(objective, point, {60, 1e-3});
         found[i] = {point.state, objective.chi2(point)};
     });
     found.insert(found.end(), minima.begin(), minima.end());
@@ -117,12 +117,20 @@ std::vector<VectorXd> hexagonal_minima(const Problem& problem, const Misfit& mis
     explore(objective, {mirrored(unknowns, minima.front().state)}, minima);
 
     // The linear theory's own error may rank minima wrongly, by up to about its whole misfit.
-    constexpr std::size_t most = 8;
+    constexpr std::size_t most = 6;
+    const bool is_blind_to_dip =
+        std::none_of(misfit.series().begin(), misfit.series().end(),
+                     [](const SeriesMisfit& one) { return is_odd(one.data().series.observable); });
     std::vector<VectorXd> states;
     for (const Minimum& minimum : minima) {
         const double best = minima.front().chi2;
         const double unexplained = std::max(0.0, best - static_cast<double>(misfit.rows()) / 2);
-        if (states.size() < most && minimum.chi2 < best + 25 + unexplained) {
+        const bool is_repeat =
+            is_blind_to_dip &&
+            std::any_of(states.begin(), states.end(), [&](const VectorXd& state) {
+                return !are_distinct(unknowns, mirrored(unknowns, state), minimum.state);
+            });
+        if (!is_repeat && states.size() < most && minimum.chi2 < best + 25 + unexplained) {
             states.push_back(minimum.state);
         }
     }
@@ -148,6 +156,13 @@ bool are_distinct(const Unknowns& unknowns, const VectorXd& a, const VectorXd& b
 VectorXd mirrored(const Unknowns& unknowns, VectorXd state) {
     for (Index axis = 0; axis < unknowns.axes(); ++axis) {
         state[unknowns.axis_start(axis) + 2] *= -1;
+    }
+    for (const UnknownLayer& layer : unknowns.layers()) {
+        for (const Link& link : layer.links) {
+            if (link.is_free && order_of(link.parameter) % 2 == 1) {
+                state.segment<2>(link.index) *= -1;
+            }
+        }
     }
     return state;
 }

@@ -15,7 +15,8 @@ namespace anisopol::detail {
 /// the strongest fabric.
 [[nodiscard]] bool are_distinct(const Unknowns& unknowns, const VectorXd& a, const VectorXd& b);
 
-/// The state with every axis dipping the other way. Even observables cannot tell the two apart.
+/// The fabric turned by 180°, so that every axis dips the other way. Even observables cannot tell
+/// the two apart, and without odd ones `hexagonal_minima` lists only one of each such pair.
 [[nodiscard]] VectorXd mirrored(const Unknowns& unknowns, VectorXd state);
 
 }  // namespace anisopol::detail

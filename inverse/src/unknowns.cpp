@@ -34,9 +34,8 @@ InversionSettings settings_at(double depth, InversionSettings settings) {
 void check_edges(const Model& reference, const InversionSettings& settings) {
     for (const LayerSettings& layer : settings.by_layer) {
         for (const double depth : {layer.top, layer.bottom}) {
-            if (std::none_of(settings.layers.begin(), settings.layers.end(), [&](double edge) {
-                    return std::abs(edge - depth) <= 1e-6 * edge;
-                })) {
+            if (std::none_of(settings.layers.begin(), settings.layers.end(),
+                             [&](double edge) { return std::abs(edge - depth) <= 1e-6 * edge; })) {
                 throw InputError(fmt::format(
                     "the settings for {:g}–{:g} km do not fit the layers: {:g} km is not an edge",
                     layer.top, layer.bottom, depth));
@@ -69,9 +68,10 @@ Unknowns::Unknowns(const Model& reference, const InversionSettings& settings)
         }
     }
     if (scalars_ == 0 || tangent_size() > most_unknowns) {
-        throw InputError(fmt::format("the layers and parameters make {} unknowns; there must be "
-                                     "from 1 to {}",
-                                     tangent_size(), most_unknowns));
+        throw InputError(
+            fmt::format("the layers and parameters make {} unknowns; there must be "
+                        "from 1 to {}",
+                        tangent_size(), most_unknowns));
     }
 }
 
@@ -81,7 +81,8 @@ void Unknowns::add_layer(double top, double bottom, const InversionSettings& set
     for (std::size_t i = 0; i + 1 < tops.size(); ++i) {
         const double middle = (tops[i] + tops[i + 1]) / 2;
         if (middle < bottom) {
-            (middle < top ? layer.first_node : layer.nodes) += std::ssize(reference_.layers[i].nodes);
+            (middle < top ? layer.first_node : layer.nodes) +=
+                std::ssize(reference_.layers[i].nodes);
         }
     }
     const InversionSettings local = settings_at((top + bottom) / 2, settings);

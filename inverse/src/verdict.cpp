@@ -1,9 +1,13 @@
 #include "verdict.hpp"
 
+// Both tests weigh outliers against each series' own harmonics. Weights from the fitted model would
+// shrink the very residuals that are being tested.
+
 namespace anisopol::detail {
 
 std::optional<double> isotropy_p_value(const Problem& problem, const Fit& fit) {
     Misfit misfit = fit.misfit;
+    misfit.set_errors(fit.errors);
     misfit.free_constants();
     misfit.sample_on_grid(problem.linear_grid());
     const Unknowns& unknowns = problem.any_fabric().unknowns();
@@ -24,11 +28,14 @@ std::optional<double> isotropy_p_value(const Problem& problem, const Fit& fit) {
 }
 
 std::optional<double> misfit_p_value(const Fit& fit, double degrees_of_freedom) {
+    Misfit misfit = fit.misfit;
+    misfit.set_errors(fit.errors);
+    misfit.bind(fit.best.curves, false);
     double chi2 = 0;
     double rank = 0;
     double shared = 0;
-    for (std::size_t i = 0; i < fit.misfit.series().size(); ++i) {
-        const SeriesMisfit& one = fit.misfit.series()[i];
+    for (std::size_t i = 0; i < misfit.series().size(); ++i) {
+        const SeriesMisfit& one = misfit.series()[i];
         const auto [own, dimension] = one.harmonic_misfit(one.values_of(fit.best.curves[i]));
         chi2 += own;
         rank += static_cast<double>(dimension);

@@ -29,7 +29,9 @@ std::string take_quoted(std::string_view& text, Cells& cells) {
 }  // namespace
 
 Cells split_cells(std::string_view text, char delimiter, std::size_t first_comment) {
-    const auto is_delimiter = [&](char c) { return delimiter == ' ' ? is_blank(c) : c == delimiter; };
+    const auto is_delimiter = [&](char c) {
+        return delimiter == ' ' ? is_blank(c) : c == delimiter;
+    };
     Cells cells;
     for (bool is_done = false; !is_done;) {
         bool follows_blank = delimiter == ' ';

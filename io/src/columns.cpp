@@ -66,7 +66,8 @@ Heading match_heading(std::string_view header, std::span<const Column> columns) 
                 return {&column, is_percent ? std::nullopt
                                             : factor_of(is_text ? "" : unit, column.dimension)};
             }
-            if (base.starts_with(spelling) && unit.empty() && column.dimension != Dimension::ratio) {
+            if (base.starts_with(spelling) && unit.empty() &&
+                column.dimension != Dimension::ratio) {
                 const std::string_view suffix = std::string_view(base).substr(spelling.size());
                 const std::optional<double> factor = factor_of(suffix, column.dimension);
                 suffixed = factor && suffix != "1" ? Heading{&column, factor} : suffixed;

@@ -8,7 +8,18 @@
 namespace anisopol::detail {
 
 /// What a column holds, which decides the units that its header may name.
-enum class Dimension { text, ratio, length, speed, density, modulus, angle, time, frequency, value };
+enum class Dimension {
+    text,
+    ratio,
+    length,
+    speed,
+    density,
+    modulus,
+    angle,
+    time,
+    frequency,
+    value
+};
 
 struct Column {
     std::string name;
@@ -23,7 +34,8 @@ struct Heading {
     std::optional<double> factor = 1;
 };
 
-/// Understands `vs`, `Vs (m/s)`, `vs [km/s]` and `vs_km_s`. The column is null if there is no match.
+/// Understands `vs`, `Vs (m/s)`, `vs [km/s]` and `vs_km_s`. The column is null if there is no
+/// match.
 [[nodiscard]] Heading match_heading(std::string_view header, std::span<const Column> columns);
 
 }  // namespace anisopol::detail

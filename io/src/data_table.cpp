@@ -76,8 +76,9 @@ public:
 
     void read(const std::filesystem::path& path) {
         const TextFile file(path, options_.on_note);
-        if (std::any_of(file.lines().begin(), file.lines().end(),
-                        [](std::string_view line) { return trimmed(line).starts_with("SURF96 "); })) {
+        if (std::any_of(file.lines().begin(), file.lines().end(), [](std::string_view line) {
+                return trimmed(line).starts_with("SURF96 ");
+            })) {
             read_surf96(file);
         } else {
             read_table(file);
@@ -88,7 +89,8 @@ public:
         if (result_.data.measurements.empty() && result_.data.harmonics.empty()) {
             throw InputError(options_.station && !stations_.contains(*options_.station)
                                  ? fmt::format("the data have no station {}; they have {}",
-                                               in_quotes(*options_.station), fmt::join(stations_, ", "))
+                                               in_quotes(*options_.station),
+                                               fmt::join(stations_, ", "))
                                  : "the data hold no values");
         }
         return std::move(result_);
@@ -106,8 +108,9 @@ private:
         }
         stations_.insert(station);
         if (!options_.station && stations_.size() > 1) {
-            throw InputError(fmt::format("the data hold several stations ({}); choose one with --station",
-                                         fmt::join(stations_, ", ")));
+            throw InputError(
+                fmt::format("the data hold several stations ({}); choose one with --station",
+                            fmt::join(stations_, ", ")));
         }
         return station == options_.station.value_or(station);
     }
@@ -117,7 +120,9 @@ private:
         table.require({"observable"});
         table.require({"period", "frequency"});
         const bool is_harmonic = table.has("order") || table.has("cos") || table.has("direction");
-        const std::string_view values = !is_harmonic ? "value" : table.has("cos") ? "cos" : "amplitude";
+        const std::string_view values = !is_harmonic       ? "value"
+                                        : table.has("cos") ? "cos"
+                                                           : "amplitude";
         if (is_harmonic) {
             table.require({"order"});
         } else if (!table.has("azimuth") || !table.has("backazimuth")) {
@@ -143,12 +148,12 @@ private:
             }
         });
         if (!skipped.empty()) {
-            file.note(skipped.front(), fmt::format("skipped {} without a {}",
-                                                   skipped.size() == 1
-                                                       ? "this row"
-                                                       : fmt::format("{} rows, from this one on,",
-                                                                     skipped.size()),
-                                                   values));
+            file.note(skipped.front(),
+                      fmt::format("skipped {} without a {}",
+                                  skipped.size() == 1
+                                      ? "this row"
+                                      : fmt::format("{} rows, from this one on,", skipped.size()),
+                                  values));
         }
     }
 
@@ -175,7 +180,8 @@ private:
         }
         const Azimuth azimuth = Azimuth::from_backazimuth(angle("backazimuth"));
         if (row.has("azimuth") &&
-            std::abs(std::remainder(angle("azimuth").value() - azimuth.angle().value(), 360)) > 0.1) {
+            std::abs(std::remainder(angle("azimuth").value() - azimuth.angle().value(), 360)) >
+                0.1) {
             row.refuse("azimuth",
                        "it must be the backazimuth ± 180°, the direction of travel at the station; "
                        "if it is measured at the source, remove or rename the column");
@@ -193,7 +199,8 @@ private:
         return measurement;
     }
 
-    [[nodiscard]] HarmonicDatum cartesian_in(const Row& row, const Series& series, int order) const {
+    [[nodiscard]] HarmonicDatum cartesian_in(const Row& row, const Series& series,
+                                             int order) const {
         HarmonicDatum datum{series, order, {row.optional("cos").value_or(0), 0}};
         const double first = row.positive("sigma_cos");
         const double second = order > 0 ? row.positive("sigma_sin") : first;
@@ -216,7 +223,9 @@ private:
 
     [[nodiscard]] HarmonicDatum polar_in(const Row& row, const Series& series, int order) const {
         AmplitudeAndDirection polar{row.optional("amplitude").value_or(0),
-                                    row.positive("sigma_amplitude"), {}, Degrees::from_radians(1)};
+                                    row.positive("sigma_amplitude"),
+                                    {},
+                                    Degrees::from_radians(1)};
         if (order > 0 && result_.has_values) {
             polar.direction = Degrees(from_north(row.number("direction")));
             polar.sigma_direction = Degrees(row.positive("sigma_direction", "degrees"));
@@ -229,7 +238,8 @@ private:
     [[nodiscard]] HarmonicDatum harmonic_in(const Row& row, const Table& table,
                                             const Series& series) const {
         const int order = row.whole("order", highest_order);
-        const bool is_cartesian = table.has("cos") || (!result_.has_values && table.has("sigma_cos"));
+        const bool is_cartesian =
+            table.has("cos") || (!result_.has_values && table.has("sigma_cos"));
         HarmonicDatum datum =
             is_cartesian ? cartesian_in(row, series, order) : polar_in(row, series, order);
         constexpr std::array<std::string_view, 4> units{"absolute", "fraction", "percent",
@@ -263,11 +273,11 @@ private:
                 continue;
             }
             file.at(line, [&] {
-                const Series series{
-                    parse_observable(fmt::format("{}_{}_velocity", words[1] == "R" ? "rayleigh" : "love",
-                                                 words[2] == "C" ? "phase" : "group")),
-                    static_cast<int>(parse_integer(words[4], "mode", 0, 10'000)),
-                    parse_number(words[5], "period")};
+                const Series series{parse_observable(fmt::format(
+                                        "{}_{}_velocity", words[1] == "R" ? "rayleigh" : "love",
+                                        words[2] == "C" ? "phase" : "group")),
+                                    static_cast<int>(parse_integer(words[4], "mode", 0, 10'000)),
+                                    parse_number(words[5], "period")};
                 validate(result_.data.harmonics.emplace_back(harmonic_datum(
                     series, 0,
                     {parse_number(words[6], "value"), parse_number(words[7], "error"), {}, {}})));

@@ -101,9 +101,10 @@ void check_place(const Run& run, const std::string& name, Overwrite overwrite) {
     inputs.insert(inputs.end(), {run.model, run.truth});
     for (const fs::path& input : inputs) {
         if (std::error_code ignored; fs::equivalent(input, file, ignored)) {
-            throw InputError(fmt::format("{}: is an input, and the result would replace it; choose "
-                                         "another --out",
-                                         file.string()));
+            throw InputError(
+                fmt::format("{}: is an input, and the result would replace it; choose "
+                            "another --out",
+                            file.string()));
         }
     }
     check_file(file, overwrite);
@@ -119,9 +120,10 @@ void check_file(const fs::path& file, Overwrite overwrite) {
         cannot_write(file, std::make_error_code(std::errc::is_a_directory));
     }
     if (overwrite == Overwrite::no && is_there(file)) {
-        throw InputError(fmt::format("{}: already exists; choose another --out, or add --force to "
-                                     "replace it",
-                                     file.string()));
+        throw InputError(
+            fmt::format("{}: already exists; choose another --out, or add --force to "
+                        "replace it",
+                        file.string()));
     }
     check_writable(resolved(file).parent_path(), file);
 }

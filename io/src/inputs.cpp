@@ -30,7 +30,8 @@ Data planned_data(const Run& run) {
     std::vector<Observable> observables = run.observables;
     if (observables.empty() || observables.size() == all_observables.size()) {
         observables.assign(all_observables.begin(), all_observables.end());
-        std::erase_if(observables, [&](Observable one) { return !predicts(run.settings.theory, one); });
+        std::erase_if(observables,
+                      [&](Observable one) { return !predicts(run.settings.theory, one); });
     }
     const Plan& plan = run.plan;
     const std::vector<Series> series = all_series(observables, plan.modes, plan.periods);
@@ -80,7 +81,8 @@ Inputs load_inputs(const Run& run, Job job) {
         return model;
     };
     inputs.model = load_model("model", run.model);
-    DataFiles files = is_planned ? DataFiles{planned_data(run), false} : read_data(run.data, options);
+    DataFiles files =
+        is_planned ? DataFiles{planned_data(run), false} : read_data(run.data, options);
     inputs.data = std::move(files.data);
     inputs.has_values = files.has_values;
     for (const std::filesystem::path& path : run.data) {

@@ -48,8 +48,9 @@ void read_prior_sigmas(const Words& words, std::optional<double>& general,
         } else if (!general) {
             general = parse_number(item, words.key);
         } else {
-            throw InputError(fmt::format("{} is {}; give one number, and others by name: 0.03,G=0.05",
-                                         words.key, in_quotes(text)));
+            throw InputError(
+                fmt::format("{} is {}; give one number, and others by name: 0.03,G=0.05", words.key,
+                            in_quotes(text)));
         }
     }
 }

@@ -31,7 +31,8 @@ std::vector<Values> spline_slopes(std::span<const Knot> knots) {
         chords.emplace_back((values_of(knots[i + 1]) - values_of(knots[i])) / steps[i]);
     }
     const auto end_slope = [&](std::size_t near, std::size_t far) -> Values {
-        return chords[near] + (chords[near] - chords[far]) * steps[near] / (steps[near] + steps[far]);
+        return chords[near] +
+               (chords[near] - chords[far]) * steps[near] / (steps[near] + steps[far]);
     };
     std::vector<Values> slopes(knots.size(), end_slope(0, std::min<std::size_t>(1, last - 1)));
     slopes[last] = end_slope(last - 1, last > 1 ? last - 2 : 0);
@@ -105,10 +106,11 @@ void ModelBuilder::add_knot(Knot knot) {
                                           knots_.back().depth, knot.depth));
     }
     if (knot.depth > deepest) {
-        file_.fail(knot.line, fmt::format("the depth reaches {:g} km; if lengths are in metres, "
-                                          "convert them or write the header as \"thickness (m)\" or "
-                                          "\"depth (m)\"",
-                                          knot.depth));
+        file_.fail(knot.line,
+                   fmt::format("the depth reaches {:g} km; if lengths are in metres, "
+                               "convert them or write the header as \"thickness (m)\" or "
+                               "\"depth (m)\"",
+                               knot.depth));
     }
     if (knots_.size() == most_rows) {
         file_.fail(knot.line, fmt::format("a model may have at most {} rows", most_rows));
@@ -118,10 +120,12 @@ void ModelBuilder::add_knot(Knot knot) {
 
 void ModelBuilder::add_layer(double thickness, Rock rock, std::size_t line) {
     if (!knots_.empty() && !(thicknesses_.back() > 0)) {
-        file_.fail(knots_.back().line, "thickness must be positive in every row but the last, which "
-                                       "is the half-space");
+        file_.fail(knots_.back().line,
+                   "thickness must be positive in every row but the last, which "
+                   "is the half-space");
     }
-    add_knot({knots_.empty() ? 0 : knots_.back().depth + thicknesses_.back(), std::move(rock), line});
+    add_knot(
+        {knots_.empty() ? 0 : knots_.back().depth + thicknesses_.back(), std::move(rock), line});
     thicknesses_.push_back(thickness);
 }
 
@@ -179,7 +183,8 @@ Model ModelBuilder::build(Model model, Interpolation interpolation) const {
             model.ocean = ocean_of({knots.begin(), floor});
         }
     } else if (floor->depth != 0) {
-        file_.fail(floor->line, fmt::format("the first depth is {:g} km; it must be 0", floor->depth));
+        file_.fail(floor->line,
+                   fmt::format("the first depth is {:g} km; it must be 0", floor->depth));
     }
     const auto core = std::find_if(floor, knots.end(), is_fluid);
     if (core != knots.end()) {

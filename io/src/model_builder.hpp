@@ -31,7 +31,8 @@ public:
 
     /// Fluid at the top becomes the ocean, and a deep one the core, where the model ends.
     /// `model` brings the shape and reference period.
-    [[nodiscard]] Model build(Model model, Interpolation interpolation = Interpolation::linear) const;
+    [[nodiscard]] Model build(Model model,
+                              Interpolation interpolation = Interpolation::linear) const;
 
 private:
     [[nodiscard]] std::vector<Knot> all_knots() const;

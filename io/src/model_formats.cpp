@@ -64,7 +64,8 @@ std::optional<Model> read_mineos(const TextFile& file) {
     }
     const std::size_t end = 3 + static_cast<std::size_t>(declared);
     if (count_on(file, end) >= 6) {
-        file.fail(end, fmt::format("the card has more than the {:g} knots that it declares", declared));
+        file.fail(end,
+                  fmt::format("the card has more than the {:g} knots that it declares", declared));
     }
     const bool is_anisotropic = control[0] != 0;
     const bool disperses = control[1] > 0;
@@ -78,9 +79,11 @@ std::optional<Model> read_mineos(const TextFile& file) {
         file.at(line, [&] {
             const double vpv = row[2] / 1000;
             const double vsv = row[3] / 1000;
-            Rock rock = is_anisotropic && vsv > 0
-                            ? rock_from(HexagonalSpeeds{vpv, row[6] / 1000, vsv, row[7] / 1000, row[8]}, row[1] / 1000)
-                            : rock_from(vpv, vsv, row[1] / 1000);
+            Rock rock =
+                is_anisotropic && vsv > 0
+                    ? rock_from(HexagonalSpeeds{vpv, row[6] / 1000, vsv, row[7] / 1000, row[8]},
+                                row[1] / 1000)
+                    : rock_from(vpv, vsv, row[1] / 1000);
             set_q(rock, disperses ? row[4] : 0, disperses ? row[5] : 0);
             builder.add_knot({model.radius - row[0] / 1000, rock, line});
         });
@@ -98,17 +101,19 @@ std::optional<Model> read_model96(const TextFile& file) {
     const auto expect = [&](std::size_t line, std::string_view first, std::string_view second) {
         const std::string word = simplified(lines[line]);
         if (word != simplified(first) && word != simplified(second)) {
-            file.fail(line, fmt::format("this model96 line is {}; it must be {}{}{}",
-                                        in_quotes(trimmed(lines[line])), first,
-                                        first == second ? "" : " or ", first == second ? "" : second));
+            file.fail(line,
+                      fmt::format("this model96 line is {}; it must be {}{}{}",
+                                  in_quotes(trimmed(lines[line])), first,
+                                  first == second ? "" : " or ", first == second ? "" : second));
         }
         return word == simplified(second);
     };
     const bool has_two_lines = expect(2, "ISOTROPIC", "TRANSVERSE ISOTROPIC");
     expect(3, "KGS", "KGS");
     expect(6, "CONSTANT VELOCITY", "CONSTANT VELOCITY");
-    Model model{.layers = {},
-                .earth = expect(4, "FLAT EARTH", "SPHERICAL EARTH") ? Earth::spherical : Earth::flat};
+    Model model{
+        .layers = {},
+        .earth = expect(4, "FLAT EARTH", "SPHERICAL EARTH") ? Earth::spherical : Earth::flat};
     ModelBuilder builder(file);
     std::optional<double> frequency;
     for (std::size_t line = header_lines + (has_two_lines ? 1 : 0); line < lines.size(); ++line) {
@@ -150,7 +155,8 @@ std::optional<Model> read_taup(const TextFile& file) {
     ModelBuilder builder(file);
     Model model{.layers = {}, .earth = Earth::spherical};
     for (std::size_t line = is_tvel ? 2 : 0; line < lines.size(); ++line) {
-        const std::vector<std::string_view> words = split(lines[line].substr(0, lines[line].find('#')));
+        const std::vector<std::string_view> words =
+            split(lines[line].substr(0, lines[line].find('#')));
         if (words.empty() || (words.size() == 1 && !to_number(words[0]))) {
             continue;
         }

@@ -81,8 +81,8 @@ Rock rock_in(const Row& row) {
     const std::optional<Stiffness> constants = constants_in(row);
     const bool has_speeds = has_any(row, {"vp", "vs"});
     // A column of eta that was filled down through isotropic rows says nothing more.
-    const bool has_hexagonal = has_any(row, {"vpv", "vph", "vsv", "vsh"}) ||
-                               row.optional("eta").value_or(1) != 1;
+    const bool has_hexagonal =
+        has_any(row, {"vpv", "vph", "vsv", "vsh"}) || row.optional("eta").value_or(1) != 1;
     const bool has_thomsen = has_any(row, {"epsilon", "delta", "gamma"});
     const std::array sets{constants.has_value(), has_hexagonal, has_speeds || has_thomsen};
     if (std::count(sets.begin(), sets.end(), true) != 1) {
@@ -170,7 +170,8 @@ Model read_model_table(const TextFile& file, std::span<const std::string> header
             builder.add_knot({row.number("depth"), rock, row.line()});
         } else {
             const bool is_endless = simplified(row.text("thickness")).starts_with("inf");
-            builder.add_layer(is_endless ? 0 : row.optional("thickness").value_or(0), rock, row.line());
+            builder.add_layer(is_endless ? 0 : row.optional("thickness").value_or(0), rock,
+                              row.line());
         }
     });
     return builder.build(surroundings(file));

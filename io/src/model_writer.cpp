@@ -42,7 +42,8 @@ int parts_for(const Layer& layer) {
                 return material_in(layer, (part + fraction) / parts);
             };
             for (const double fraction : {0.25, 0.5, 0.75}) {
-                if (!is_near(at(fraction), between(rock_of(at(0)), rock_of(at(1)), fraction), 1e-5)) {
+                if (!is_near(at(fraction), between(rock_of(at(0)), rock_of(at(1)), fraction),
+                             1e-5)) {
                     return false;
                 }
             }
@@ -77,7 +78,8 @@ std::vector<WrittenRow> rows_of(const Model& model, bool has_knots) {
         const int parts = is_half_space ? 0 : parts_for(layer);
         for (int part = 1; part <= parts; ++part) {
             const double fraction = 1.0 * part / parts;
-            rows.push_back({depth + fraction * layer.thickness, rock_of(material_in(layer, fraction))});
+            rows.push_back(
+                {depth + fraction * layer.thickness, rock_of(material_in(layer, fraction))});
         }
         depth += layer.thickness;
     }
@@ -134,7 +136,8 @@ std::string format_model(const Model& model) {
     for (const auto& [length, rock] : rows) {
         text += fmt::format("{:.12g},{:.12g}", length, rock.material.density);
         text += elastic_cells(rock, has_constants);
-        text += has_q ? q_cell(rock.material.inverse_q_kappa) + q_cell(rock.material.inverse_q_mu) : "";
+        text +=
+            has_q ? q_cell(rock.material.inverse_q_kappa) + q_cell(rock.material.inverse_q_mu) : "";
         text += '\n';
     }
     return text;

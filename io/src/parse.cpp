@@ -19,7 +19,8 @@ constexpr double longest_list = 100'000;
 
 /// Insertions, deletions, changes and swaps of neighbours.
 std::size_t edit_distance(const std::string& a, const std::string& b) {
-    std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    std::vector<std::vector<std::size_t>> cost(a.size() + 1,
+                                               std::vector<std::size_t>(b.size() + 1));
     std::iota(cost[0].begin(), cost[0].end(), 0);
     for (std::size_t i = 1; i <= a.size(); ++i) {
         cost[i][0] = i;
@@ -128,8 +129,9 @@ std::vector<double> parse_list(std::string_view text, std::string_view what) {
         } else if (const std::optional<double> number = to_number(item)) {
             values.push_back(*number);
         } else {
-            throw InputError(fmt::format(
-                "{} has {}; a list is like 10,20,40 or 0:350:10 or log:5:150:40", what, in_quotes(item)));
+            throw InputError(
+                fmt::format("{} has {}; a list is like 10,20,40 or 0:350:10 or log:5:150:40", what,
+                            in_quotes(item)));
         }
     }
     return values;
@@ -229,7 +231,8 @@ std::vector<Parameter> parse_parameters(std::string_view text) {
     for (const std::string& word : some_names(text, "parameters")) {
         const std::size_t choice = parse_choice(word, names, "parameter");
         for (std::size_t i = 0; i < all_parameters.size(); ++i) {
-            if (i == choice || (choice == all_parameters.size() && is_hexagonal(all_parameters[i]))) {
+            if (i == choice ||
+                (choice == all_parameters.size() && is_hexagonal(all_parameters[i]))) {
                 add_once(parameters, all_parameters[i]);
             }
         }
@@ -250,7 +253,8 @@ Tie parse_tie(std::string_view text) {
     }
     // A sign on the name would be lost with the rest of its punctuation.
     const double sign = terms[1].starts_with('-') ? -1 : 1;
-    if (std::any_of(terms[1].begin(), terms[1].end(), [](char c) { return c >= '0' && c <= '9'; })) {
+    if (std::any_of(terms[1].begin(), terms[1].end(),
+                    [](char c) { return c >= '0' && c <= '9'; })) {
         throw InputError(fmt::format("the tie is {}; it must be like B=1.25*G", in_quotes(text)));
     }
     const std::vector<std::string_view> names = names_of(all_parameters);

@@ -40,8 +40,8 @@ std::string fit_table(std::span<const FittedDatum> fit) {
                   one.azimuth ? one.azimuth->backazimuth().value() : none,
                   one.azimuth ? none : one.order, one.azimuth ? "" : term,
                   one.is_relative ? "fraction" : "absolute", one.event, one.observed,
-                  one.sigma > 0 ? one.sigma : none, predicted, (one.observed - predicted) / one.sigma,
-                  one.path_sigma, one.weight, one.status);
+                  one.sigma > 0 ? one.sigma : none, predicted,
+                  (one.observed - predicted) / one.sigma, one.path_sigma, one.weight, one.status);
     }
     return table.text();
 }
@@ -66,7 +66,8 @@ std::string ensemble_table(const Inversion& result) {
 template <class Cells>
 std::string pair_table(std::span<const Quantity> unknowns, std::string_view headings,
                        const Cells& cells) {
-    Csv table(fmt::format("top,bottom,parameter,other_top,other_bottom,other_parameter,{}", headings));
+    Csv table(
+        fmt::format("top,bottom,parameter,other_top,other_bottom,other_parameter,{}", headings));
     for (Index i = 0; i < std::ssize(unknowns); ++i) {
         for (Index j = 0; j < std::ssize(unknowns); ++j) {
             const Quantity& a = unknowns[i];
@@ -78,7 +79,8 @@ std::string pair_table(std::span<const Quantity> unknowns, std::string_view head
     return table.text();
 }
 
-std::string covariance_table(std::span<const Quantity> unknowns, const Eigen::MatrixXd& covariance) {
+std::string covariance_table(std::span<const Quantity> unknowns,
+                             const Eigen::MatrixXd& covariance) {
     return pair_table(unknowns, "covariance,correlation", [&](Index i, Index j) {
         return std::pair(covariance(i, j),
                          covariance(i, j) / std::sqrt(covariance(i, i) * covariance(j, j)));
@@ -145,7 +147,8 @@ Files tables_of(const Resolution& result) {
 
 Files tables_of(const Recovery& result) {
     Csv table(
-        "case,top,bottom,parameter,truth,mean,bias,scatter,sigma,rms_normalised,within_68,within_95");
+        "case,top,bottom,parameter,truth,mean,bias,scatter,sigma,rms_normalised,within_68,within_"
+        "95");
     for (const RecoveryCase& one : result.cases) {
         for (const Recovered& row : one.profile) {
             table.row(one.name, row.quantity.top, row.quantity.bottom, row.quantity.name, row.truth,

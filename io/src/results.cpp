@@ -74,14 +74,16 @@ void write(Run run, Job job, const Inputs& inputs, const Result& result, const J
     settings << toml::json_formatter(toml::parse(files["run.toml"]));
     summary["settings"] = Json::parse(settings);
     for (const Source& source : inputs.sources) {
-        summary["inputs"].push_back({{"role", source.role},
-                                     {"path", source.path},
-                                     {"sha256", source.sha256.empty() ? Json() : Json(source.sha256)}});
+        summary["inputs"].push_back(
+            {{"role", source.role},
+             {"path", source.path},
+             {"sha256", source.sha256.empty() ? Json() : Json(source.sha256)}});
     }
     for (const auto& [name, text] : files) {
         summary["files"].push_back(name);
     }
-    files[detail::summary_file] = summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    files[detail::summary_file] =
+        summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
     detail::write_folder(run, files, earlier_files(run.out), overwrite);
 }
 
@@ -93,8 +95,9 @@ std::string_view version() {
 
 void write_results(const Run& run, const Inputs& inputs, const Inversion& result,
                    Overwrite overwrite) {
-    const auto used = std::count_if(result.fit.begin(), result.fit.end(),
-                                    [](const FittedDatum& one) { return one.predicted.has_value(); });
+    const auto used =
+        std::count_if(result.fit.begin(), result.fit.end(),
+                      [](const FittedDatum& one) { return one.predicted.has_value(); });
     Json figures{{"chi2_per_datum", result.chi2_per_datum},
                  {"weighted_chi2_per_datum", result.weighted_chi2_per_datum},
                  {"iterations", result.iterations},

@@ -29,10 +29,10 @@ void check_speeds(double vp, double vs) {
             std::max(vp, vs)));
     }
     if (vs < 0 || vp <= vs) {
-        throw InputError(fmt::format(
-            "vp is {:g} and vs is {:g} km/s; {}", vp, vs,
-            vp >= 0 && vp < vs ? "vp must be the larger: are the two swapped?"
-                               : "vp must be larger than vs, and vs not negative"));
+        throw InputError(fmt::format("vp is {:g} and vs is {:g} km/s; {}", vp, vs,
+                                     vp >= 0 && vp < vs
+                                         ? "vp must be the larger: are the two swapped?"
+                                         : "vp must be larger than vs, and vs not negative"));
     }
 }
 
@@ -58,7 +58,8 @@ Rock rock_from(const Stiffness& stiffness, double density) {
             stiffness.cwiseAbs().maxCoeff()));
     }
     if (!is_positive_definite(stiffness)) {
-        throw InputError("the elastic constants are not positive definite: this is no stable solid");
+        throw InputError(
+            "the elastic constants are not positive definite: this is no stable solid");
     }
     return {{density, stiffness}};
 }
@@ -69,7 +70,8 @@ Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis) 
     check_density(density);
     if (speeds.vsv == 0 && speeds.vsh == 0) {
         Rock fluid{{density}};
-        fluid.material.stiffness.topLeftCorner<3, 3>().setConstant(density * speeds.vpv * speeds.vpv);
+        fluid.material.stiffness.topLeftCorner<3, 3>().setConstant(density * speeds.vpv *
+                                                                   speeds.vpv);
         return fluid;
     }
     Rock rock = rock_from(hexagonal(love_constants(speeds, density), axis), density);
@@ -96,7 +98,8 @@ bool set_wave_q(Rock& rock, double q_p, double q_s) {
     const double shear_share = 4 * moduli.shear / (3 * moduli.bulk + 4 * moduli.shear);
     const double from_shear = shear_share * inverse_q(q_s);
     rock.material.inverse_q_mu = inverse_q(q_s);
-    rock.material.inverse_q_kappa = std::max(0.0, (inverse_q(q_p) - from_shear) / (1 - shear_share));
+    rock.material.inverse_q_kappa =
+        std::max(0.0, (inverse_q(q_p) - from_shear) / (1 - shear_share));
     return q_p == 0 || inverse_q(q_p) > 0.8 * from_shear;
 }
 
@@ -104,10 +107,9 @@ Material between(const Rock& upper, const Rock& lower, double fraction) {
     const auto mix = [&](double a, double b) { return std::lerp(a, b, fraction); };
     const Material& top = upper.material;
     const Material& base = lower.material;
-    Material material{mix(top.density, base.density),
-                      top.stiffness + fraction * (base.stiffness - top.stiffness),
-                      mix(top.inverse_q_kappa, base.inverse_q_kappa),
-                      mix(top.inverse_q_mu, base.inverse_q_mu)};
+    Material material{
+        mix(top.density, base.density), top.stiffness + fraction * (base.stiffness - top.stiffness),
+        mix(top.inverse_q_kappa, base.inverse_q_kappa), mix(top.inverse_q_mu, base.inverse_q_mu)};
     if (upper.speeds && lower.speeds && angle_between(upper.axis, lower.axis).value() < 1e-5) {
         const HexagonalSpeeds& a = *upper.speeds;
         const HexagonalSpeeds& b = *lower.speeds;

@@ -160,9 +160,10 @@ Run read_run(const std::filesystem::path& path) {
 }
 
 std::string format_run(const Run& run, Job job) {
-    std::string text = fmt::format("# To repeat this result: anisopol {} run.toml --out FOLDER\n"
-                                   "format_version = {}\n",
-                                   name(job), format_version);
+    std::string text = fmt::format(
+        "# To repeat this result: anisopol {} run.toml --out FOLDER\n"
+        "format_version = {}\n",
+        name(job), format_version);
     for (const Key& key : all_keys()) {
         if (const std::string value = key.write(run); key.first_job <= job && !value.empty()) {
             text += fmt::format("{} = {}\n", key.setting.key, value);

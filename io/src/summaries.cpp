@@ -31,20 +31,23 @@ std::string fabric_table(const std::vector<Estimate>& profile) {
         const auto is_amplitude = [&](std::size_t n) {
             return n + 1 < profile.size() && profile[n + 1].quantity.name.ends_with("_direction");
         };
-        if (is_amplitude(i + 1) || is_amplitude(i + 2) || one.quantity.name.ends_with("_direction")) {
+        if (is_amplitude(i + 1) || is_amplitude(i + 2) ||
+            one.quantity.name.ends_with("_direction")) {
             continue;  // A pair is shown as its amplitude and direction.
         }
         std::string text = is_angle(one.quantity.name)
                                ? fmt::format("{:.0f} ± {:.1f}°", one.value, one.sigma)
                                : fmt::format("{:.1f} ± {:.1f}", 100 * one.value, 100 * one.sigma);
         if (is_amplitude(i) && !is_weak) {
-            text += fmt::format(" at {:3.0f} ±{:2.0f}°", profile[i + 1].value, profile[i + 1].sigma);
+            text +=
+                fmt::format(" at {:3.0f} ±{:2.0f}°", profile[i + 1].value, profile[i + 1].sigma);
         }
         cells.push_back({one.quantity, is_weak ? '(' + text + ')' : text});
     }
     std::string text = by_layer(cells);
     if (has_weak) {
-        text.insert(text.size() - 1, "  ( ) marks a fabric that does not differ from zero at the 5 % level\n");
+        text.insert(text.size() - 1,
+                    "  ( ) marks a fabric that does not differ from zero at the 5 % level\n");
     }
     return text;
 }
@@ -77,7 +80,8 @@ std::string symmetry_line(const ErrorReport& report) {
     if (!report.symmetry.p_value) {
         return "180° symmetry: coverage is too thin to test it.\n";
     }
-    return fmt::format("180° symmetry: {} ({}).\n", report.symmetry.is_broken() ? "broken" : "holds",
+    return fmt::format("180° symmetry: {} ({}).\n",
+                       report.symmetry.is_broken() ? "broken" : "holds",
                        chance(*report.symmetry.p_value));
 }
 
@@ -106,12 +110,14 @@ std::string summarise(const Inversion& result) {
                                 term.sigma);
         }
     }
-    const auto used = std::count_if(result.fit.begin(), result.fit.end(),
-                                    [](const FittedDatum& one) { return one.predicted.has_value(); });
-    text += fmt::format("Fit: {} theory, {}; chi² per datum {:.3g} over {} data, which determine "
-                        "{:.1f} of {} unknowns.\n",
-                        name(result.settings.theory), result.converged ? "converged" : "NOT CONVERGED",
-                        result.chi2_per_datum, used, result.degrees_of_freedom, result.unknowns.size());
+    const auto used =
+        std::count_if(result.fit.begin(), result.fit.end(),
+                      [](const FittedDatum& one) { return one.predicted.has_value(); });
+    text += fmt::format(
+        "Fit: {} theory, {}; chi² per datum {:.3g} over {} data, which determine "
+        "{:.1f} of {} unknowns.\n",
+        name(result.settings.theory), result.converged ? "converged" : "NOT CONVERGED",
+        result.chi2_per_datum, used, result.degrees_of_freedom, result.unknowns.size());
     text += verdict_lines(result);
     text += result.errors.series.empty() ? "" : symmetry_line(result.errors);
     return text + warning_lines(result.warnings);
@@ -122,8 +128,9 @@ std::string summarise(const Resolution& result) {
     for (const ResolvedUnknown& one : result.unknowns) {
         if (one.quantity.bottom > 0) {
             const double unit = is_angle(one.quantity.name) ? 1 : 100;
-            cells.push_back({one.quantity, fmt::format("{:.2f} ±{:.1f}", std::max(0.0, one.resolution),
-                                                       unit * one.sigma)});
+            cells.push_back(
+                {one.quantity,
+                 fmt::format("{:.2f} ±{:.1f}", std::max(0.0, one.resolution), unit * one.sigma)});
         }
     }
     std::map<Observable, double> shares;
@@ -155,15 +162,16 @@ std::string summarise(const Recovery& result) {
         for (const Recovered& row : one.profile) {
             const std::string& name = row.quantity.name;
             const bool is_polar = name.size() == 1 || name.ends_with("_direction");
-            if (is_polar || row.quantity.bottom == 0 || row.quantity != one.spike.value_or(row.quantity)) {
+            if (is_polar || row.quantity.bottom == 0 ||
+                row.quantity != one.spike.value_or(row.quantity)) {
                 continue;
             }
             const double unit = is_angle(name) ? 1 : 100;
-            cells.push_back({row.quantity,
-                             row.truth ? fmt::format("{:.1f} → {:.1f} ±{:.1f}", unit * *row.truth,
-                                                     unit * (*row.truth + row.bias), unit * row.scatter)
-                                       : fmt::format("{:.1f} / {:.1f}", unit * row.scatter,
-                                                     unit * row.sigma)});
+            cells.push_back(
+                {row.quantity,
+                 row.truth ? fmt::format("{:.1f} → {:.1f} ±{:.1f}", unit * *row.truth,
+                                         unit * (*row.truth + row.bias), unit * row.scatter)
+                           : fmt::format("{:.1f} / {:.1f}", unit * row.scatter, unit * row.sigma)});
         }
     }
     return fmt::format(
@@ -181,11 +189,10 @@ std::string summarise(const ErrorReport& report) {
         {"series", "events", "sectors", "largest gap", "sigma", "path sigma", "180° symmetry"}};
     for (const SeriesErrors& one : report.series) {
         const char* verdict = one.symmetry.is_broken() ? "broken" : "holds";
-        rows.push_back({describe(one.series), std::to_string(one.events),
-                        fmt::format("{}/24", one.sectors),
-                        fmt::format("{:.0f}°", one.largest_gap.value()),
-                        fmt::format("{:.2g}", one.sigma), fmt::format("{:.2g}", one.path_sigma),
-                        one.symmetry.p_value ? verdict : "too thin"});
+        rows.push_back(
+            {describe(one.series), std::to_string(one.events), fmt::format("{}/24", one.sectors),
+             fmt::format("{:.0f}°", one.largest_gap.value()), fmt::format("{:.2g}", one.sigma),
+             fmt::format("{:.2g}", one.path_sigma), one.symmetry.p_value ? verdict : "too thin"});
     }
     return aligned(rows) + symmetry_line(report);
 }

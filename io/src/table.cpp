@@ -44,8 +44,8 @@ Candidate as_header(std::string_view line, std::span<const Column> columns) {
             candidate.matches += match_heading(name, columns).column != nullptr ? 1 : 0;
         }
         // Blanks also split a header whose commas are followed by one, and a title's words.
-        const bool is_prose = delimiter == ' ' && (best.matches >= 2 ||
-                                                   2 * candidate.matches < candidate.names.size());
+        const bool is_prose = delimiter == ' ' &&
+                              (best.matches >= 2 || 2 * candidate.matches < candidate.names.size());
         if (candidate.matches > best.matches && !is_prose) {
             best = std::move(candidate);
         }
@@ -148,7 +148,8 @@ void Table::set_header(std::vector<std::string> names) {
         } else if (!factor) {
             file_.fail(header_line_, fmt::format("the unit in {} is not one that {} can have",
                                                  in_quotes(header_[i]), column->name));
-        } else if (const auto [place, is_new] = places_.try_emplace(column->name, Place{i, *factor});
+        } else if (const auto [place, is_new] =
+                       places_.try_emplace(column->name, Place{i, *factor});
                    !is_new) {
             file_.fail(header_line_,
                        fmt::format("the columns {} and {} both give {}; remove or rename one",
@@ -269,7 +270,8 @@ double Table::Row::number(std::string_view column) const {
 double Table::Row::positive(std::string_view column, std::string_view unit) const {
     const std::optional<double> value = table_.to_decimal(text(column));
     if (!value || *value <= 0) {
-        refuse(column, fmt::format("it must be a positive number{}{}", unit.empty() ? "" : " of ", unit));
+        refuse(column,
+               fmt::format("it must be a positive number{}{}", unit.empty() ? "" : " of ", unit));
     }
     return *value * table_.factor(column);
 }

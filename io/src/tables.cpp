@@ -75,7 +75,8 @@ std::string format_harmonics(const HarmonicAnalysis& analysis) {
 }
 
 std::string format_harmonic_covariance(const HarmonicAnalysis& analysis) {
-    constexpr std::array terms{"mean", "cos1", "sin1", "cos2", "sin2", "cos3", "sin3", "cos4", "sin4"};
+    constexpr std::array terms{"mean", "cos1", "sin1", "cos2", "sin2",
+                               "cos3", "sin3", "cos4", "sin4"};
     Csv table("observable,mode,period,term,other_term,covariance");
     for (const HarmonicFit& fit : analysis.fits) {
         for (int i = 0; i < std::ssize(terms); ++i) {
@@ -98,7 +99,8 @@ std::string format_errors(const ErrorReport& report) {
         const char* tested = one.symmetry.is_broken() ? "broken" : "holds";
         table.row(one.series, one.events, one.sectors, one.largest_gap.value(), one.sigma,
                   one.is_estimated ? "scatter" : stated, one.path_sigma, one.symmetry.sector_pairs,
-                  one.symmetry.chi2, one.symmetry.p_value, one.symmetry.p_value ? tested : "too_thin");
+                  one.symmetry.chi2, one.symmetry.p_value,
+                  one.symmetry.p_value ? tested : "too_thin");
     }
     return table.text();
 }

@@ -33,8 +33,9 @@ std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
         std::array<char, 1U << 14U> buffer{};
         char* out = buffer.data();
         std::size_t out_left = buffer.size();
-        is_valid = iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1) ||
-                   errno == E2BIG;
+        is_valid =
+            iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1) ||
+            errno == E2BIG;
         text.append(buffer.data(), out);
     }
     iconv_close(converter);
@@ -49,7 +50,8 @@ const char* encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
         return "UTF-16";
     }
-    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[2] == 0) != (bytes[3] == 0)) {
+    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) &&
+        (bytes[2] == 0) != (bytes[3] == 0)) {
         return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
     }
     return "UTF-8";
@@ -57,10 +59,19 @@ const char* encoding_of(std::string_view bytes) {
 
 /// Undoes what word processors and spreadsheets do to plain text.
 std::string plain(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 12> changes{{
-        {"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}, {"\x1A", ""},
-        {"\uFEFF", ""}, {"\u200B", ""}, {"\u00A0", " "}, {"\u202F", " "},
-        {"\u2212", "-"}, {"\u2013", "-"}, {"\u201C", "\""}, {"\u201D", "\""}}};
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 12> changes{
+        {{"\r\r\n", "\n"},
+         {"\r\n", "\n"},
+         {"\r", "\n"},
+         {"\x1A", ""},
+         {"\uFEFF", ""},
+         {"\u200B", ""},
+         {"\u00A0", " "},
+         {"\u202F", " "},
+         {"\u2212", "-"},
+         {"\u2013", "-"},
+         {"\u201C", "\""},
+         {"\u201D", "\""}}};
     std::string result;
     result.reserve(text.size());
     while (!text.empty()) {

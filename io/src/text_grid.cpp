@@ -9,8 +9,9 @@ namespace anisopol::detail {
 namespace {
 
 std::size_t width_of(const std::string& text) {
-    return std::count_if(text.begin(), text.end(),
-                         [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; });
+    return std::count_if(text.begin(), text.end(), [](char byte) {
+        return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
+    });
 }
 
 }  // namespace

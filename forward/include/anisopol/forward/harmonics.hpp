@@ -22,7 +22,8 @@ using Harmonics = Eigen::Matrix<double, 2 * highest_order + 1, 1>;
 [[nodiscard]] Eigen::VectorXd harmonic_terms(Azimuth azimuth, int order = highest_order);
 
 /// Harmonics of an observable's first-order response to `change`. `derivative` is the
-/// observable's derivative at azimuth 0 in a model with a vertical axis; that symmetry gives the rest.
+/// observable's derivative at azimuth 0 in a model with a vertical axis; that symmetry gives the
+/// rest.
 [[nodiscard]] Harmonics harmonic_response(const Properties& derivative, const Properties& change);
 
 }  // namespace anisopol

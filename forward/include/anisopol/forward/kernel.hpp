@@ -24,7 +24,8 @@ public:
 
     [[nodiscard]] const Prediction& prediction() const { return prediction_; }
 
-    /// The integrand, per km: δd = ∫ at(z) · δproperties(z) dz. On a discontinuity, the value below.
+    /// The integrand, per km: δd = ∫ at(z) · δproperties(z) dz. On a discontinuity, the value
+    /// below.
     [[nodiscard]] Properties at(double depth) const;
 
     /// The derivative with respect to each column of `node_properties(model)`.

@@ -52,10 +52,11 @@ inline constexpr std::array all_theories{Theory::exact, Theory::first_order, The
 
 enum class Status {
     ok,
-    mixed,   ///< Has a value, but is near a crossing: neither clearly Love nor clearly Rayleigh.
-    absent,  ///< The model has no such mode at this period.
-    leaky,   ///< The mode radiates into the half-space, or reaches the core.
-    buried,  ///< The mode is trapped so deep that the station does not move: it has no polarization.
+    mixed,     ///< Has a value, but is near a crossing: neither clearly Love nor clearly Rayleigh.
+    absent,    ///< The model has no such mode at this period.
+    leaky,     ///< The mode radiates into the half-space, or reaches the core.
+    buried,    ///< The mode is trapped so deep that the station does not move: it has no
+               ///< polarization.
     unpaired,  ///< Two-mode theory only: the other wave has no fundamental mode at this wavenumber.
 };
 

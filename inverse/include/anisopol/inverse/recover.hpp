@@ -22,7 +22,8 @@ struct RecoverySettings {
     std::optional<Parameter> parameter = std::nullopt;
     double amplitude = 0.02;  ///< Of a spike or a checker.
     int trials = 20;          ///< For each case.
-    /// Without noise each case has one trial, which takes the errors as known and uses no robust loss.
+    /// Without noise each case has one trial, which takes the errors as known and uses no robust
+    /// loss.
     bool noise = true;
     /// Whether the data's values are real. If so their errors are estimated, path errors included,
     /// and the noise imitates them. If not, the errors must be stated.

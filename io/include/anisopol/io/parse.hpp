@@ -33,11 +33,13 @@ namespace anisopol {
 [[nodiscard]] std::vector<std::string> parse_names(std::string_view text);
 
 /// Which of the names the text is, whatever its case and punctuation.
-[[nodiscard]] std::size_t parse_choice(std::string_view text, std::span<const std::string_view> names,
+[[nodiscard]] std::size_t parse_choice(std::string_view text,
+                                       std::span<const std::string_view> names,
                                        std::string_view what);
 
 /// `; did you mean "x"?`, or nothing if no name is near.
-[[nodiscard]] std::string suggestion(std::string_view text, std::span<const std::string_view> names);
+[[nodiscard]] std::string suggestion(std::string_view text,
+                                     std::span<const std::string_view> names);
 
 [[nodiscard]] Observable parse_observable(std::string_view text);
 /// Also takes `all`, `velocity` (phase and group) and `polarization`.

@@ -30,7 +30,8 @@ struct ReadOptions {
 
 /// Reads a model table, a Mineos card, a TauP `.nd` or `.tvel` file or a CPS model96 file, told
 /// apart by their content. `prem` and `ak135` name the built-in models; `./prem` is a file.
-[[nodiscard]] Model read_model(const std::filesystem::path& source, const ReadOptions& options = {});
+[[nodiscard]] Model read_model(const std::filesystem::path& source,
+                               const ReadOptions& options = {});
 
 [[nodiscard]] bool is_built_in_model(const std::filesystem::path& source);
 

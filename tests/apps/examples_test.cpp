@@ -1,0 +1,72 @@
+#include "support/common.hpp"
+
+namespace anisopol::test {
+namespace {
+
+std::string run_example(const Scratch& scratch, const std::string& example) {
+    const auto outcome = scratch.run("$SOURCE/examples/" + example + "/run.sh");
+    REQUIRE(outcome.status == 0);
+    return outcome.out;
+}
+
+Record row_of(const fs::path& table, const std::string& parameter, double top) {
+    for (const Record& row : records_in(text_of(table))) {
+        if (row.at("parameter") == parameter && row.number("top") == top) {
+            return row;
+        }
+    }
+    throw std::out_of_range("no row for " + parameter);
+}
+
+void check_estimate(const fs::path& table, const std::string& parameter, double top, double truth) {
+    const Record row = row_of(table, parameter, top);
+    CHECK_THAT(row.number("value"), WithinAbs(truth, 3 * row.number("sigma")));
+}
+
+}  // namespace
+
+TEST_CASE("the station example finds both of its fabrics") {
+    const Scratch scratch;
+    CHECK_THAT(run_example(scratch, "station"), Contains("Anisotropy: detected"));
+    const fs::path profile = scratch / "result/profile.csv";
+    check_estimate(profile, "G", 35, 0.04);
+    check_estimate(profile, "G_direction", 35, 30);
+    check_estimate(profile, "G", 100, 0.03);
+    check_estimate(profile, "G_direction", 100, 110);
+    CHECK(row_of(profile, "G", 0).number("p_value") > 0.05);
+}
+
+TEST_CASE("the Tanimoto example prints the table that the manual shows") {
+    const Scratch scratch;
+    const std::string printed = run_example(scratch, "tanimoto");
+    CHECK_THAT(text_of(source_file("docs/theory.md")), Contains(printed.substr(printed.find('|'))));
+}
+
+TEST_CASE("the dipping example needs polarization to choose the sense of dip") {
+    const Scratch scratch;
+    run_example(scratch, "dipping");
+    const double first = row_of(scratch / "velocity/profile.csv", "trend", 35).number("value");
+    const double second =
+        row_of(scratch / "velocity/alternative_1_profile.csv", "trend", 35).number("value");
+    CHECK_THAT(std::abs(first - second), WithinAbs(180, 0.01));
+    CHECK_FALSE(fs::exists(scratch / "polarization/alternative_1_profile.csv"));
+    check_estimate(scratch / "polarization/profile.csv", "trend", 35, 60);
+    check_estimate(scratch / "polarization/profile.csv", "plunge", 35, 35);
+}
+
+TEST_CASE("the recovery example returns the top of its checkerboard") {
+    const Scratch scratch;
+    run_example(scratch, "recovery");
+    CHECK_THAT(row_of(scratch / "checkerboard/recovery.csv", "Gc", 0).number("mean"),
+               WithinAbs(0.03, 0.003));
+    CHECK(row_of(scratch / "checkerboard/recovery.csv", "Gc", 35).number("mean") < -0.01);
+}
+
+TEST_CASE("the resolution example shows polarization resolving the crust") {
+    const Scratch scratch;
+    run_example(scratch, "resolution");
+    CHECK(row_of(scratch / "both/unknowns.csv", "Ec", 0).number("sigma") <
+          0.8 * row_of(scratch / "velocity/unknowns.csv", "Ec", 0).number("sigma"));
+}
+
+}  // namespace anisopol::test

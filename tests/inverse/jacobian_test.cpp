@@ -1,0 +1,57 @@
+#include "inverse/src/fit.hpp"
+#include "inverse/src/statistics.hpp"
+#include "support/common.hpp"
+
+namespace anisopol::test {
+
+TEST_CASE("the Jacobian of every parameter, tie and station term agrees with finite differences") {
+    const Theory theory = GENERATE(Theory::exact, Theory::first_order, Theory::two_mode);
+    Model reference = prem();
+    reference.ocean.reset();
+    Data data = plan_data(series_of("all", "40"), compass(3), 0.02, 0.02);
+    data.harmonics.push_back(harmonic_datum({Observable::love_phase_velocity, 0, 60}, 4,
+                                            {0.01, 0.002, Degrees(30), Degrees(4)}));
+    data.harmonics.back().is_relative = true;
+    InversionSettings settings{.layers = {5, 50, 120}, .theory = theory};
+    settings.parameters.assign(all_parameters.begin(), all_parameters.end());
+    settings.by_layer = {{50, 120, {}, {{parse_tie("vp=0.8*vs"), parse_tie("B=1.25*G")}}}};
+    settings.station_terms = {true, true, true};
+    settings.errors.path_ratio = 1;
+
+    const detail::Problem problem(reference, data, settings);
+    const auto series = problem.arrange(data);
+    detail::Misfit misfit = problem.misfit(series, detail::stated_errors(series, settings.errors));
+    if (theory == Theory::exact) {
+        misfit.sample_exactly();
+    }
+    const detail::Objective objective{problem.final(), misfit, problem.prior()};
+    detail::Random random(1, 0);
+    Eigen::VectorXd state = 0.01 * random.normal(problem.unknowns().size());
+    for (int axis = 0; axis < 2; ++axis) {
+        state.segment<3>(problem.unknowns().axis_start(axis)).normalize();
+    }
+    const detail::Point point = objective.at(state);
+    misfit.bind(point.curves);
+    const Eigen::MatrixXd jacobian = misfit.linearise(point.curves).jacobian;
+    Worst worst;
+    for (Eigen::Index i = 0; i < state.size(); ++i) {
+        const Eigen::VectorXd step = 1e-5 * Eigen::VectorXd::Unit(state.size(), i);
+        const Eigen::VectorXd difference =
+            (misfit.linearise(objective.at(state + step).curves).residuals -
+             misfit.linearise(objective.at(state - step).curves).residuals) /
+            2e-5;
+        CHECK(difference.norm() > 1e-3);
+        worst.add((difference - jacobian.col(i)).norm() / std::max(1.0, difference.norm()));
+    }
+    CAPTURE(name(theory));
+    CHECK(worst.value() < 1e-6);
+}
+
+TEST_CASE("the tails of chi-squared are the textbook's") {
+    CHECK_THAT(detail::chi2_tail(3.841459, 1), WithinAbs(0.05, 1e-6));
+    CHECK_THAT(detail::chi2_tail(7, 2), WithinRel(std::exp(-3.5), 1e-12));
+    CHECK_THAT(detail::weighted_chi2_tail(3.5, Eigen::Vector2d(0.5, 0.5)),
+               WithinRel(std::exp(-3.5), 1e-12));
+}
+
+}  // namespace anisopol::test
