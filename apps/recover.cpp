@@ -26,7 +26,8 @@ Command recover_command() {
     return {"recover",
             "[RUN.toml] --model MODEL (--data FILE... | --periods LIST) --out DIR [FLAGS]",
             "Test how well a known fabric is recovered, and whether the errors are honest",
-            "anisopol recover --model ak135 --data data.csv --checkerboard --trials 50 --out test",
+            "anisopol recover --model ak135 --data data.csv --checkerboard --theory first-order "
+            "--out test",
             0,
             1,
             flags_for(

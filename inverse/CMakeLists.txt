@@ -1,2 +1,2 @@
 anisopol_library(inverse)
-target_link_libraries(anisopol_inverse PUBLIC anisopol::forward PRIVATE Ceres::ceres fmt::fmt TBB::tbb)
+target_link_libraries(anisopol_inverse PUBLIC anisopol::forward PRIVATE Ceres::ceres fmt::fmt)

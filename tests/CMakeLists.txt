@@ -1,22 +1,24 @@
 find_package(Catch2 2.13 REQUIRED)
 
-# Seeded random models and trials, shared by the tests and by the long checks.
-file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-file(GLOB cases CONFIGURE_DEPENDS forward/*.cpp inverse/*.cpp io/*.cpp apps/*.cpp)
-
-add_library(anisopol_catch OBJECT main.cpp)
-target_link_libraries(anisopol_catch PUBLIC Catch2::Catch2)
-target_compile_options(anisopol_catch PRIVATE -O0)
-
-add_executable(anisopol_tests ${support} ${cases})
-target_include_directories(anisopol_tests PRIVATE . ${PROJECT_SOURCE_DIR})
-target_link_libraries(anisopol_tests PRIVATE anisopol_catch anisopol::io fmt::fmt TBB::tbb
+file(GLOB cases CONFIGURE_DEPENDS support/*.cpp forward/*.cpp inverse/*.cpp io/*.cpp apps/*.cpp)
+add_library(anisopol_cases STATIC ${cases})
+target_include_directories(anisopol_cases PRIVATE . ${PROJECT_SOURCE_DIR})
+target_link_libraries(anisopol_cases PRIVATE anisopol::io Catch2::Catch2 fmt::fmt
                                              nlohmann_json::nlohmann_json)
-target_compile_definitions(anisopol_tests PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}"
+target_compile_definitions(anisopol_cases PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}"
                                                   ANISOPOL_PROGRAM="$<TARGET_FILE:anisopol>")
-# The work is done in the libraries; optimising the assertions only slows the build.
-target_compile_options(anisopol_tests PRIVATE -O0 -fvisibility-inlines-hidden)
-anisopol_target(anisopol_tests 16)
+anisopol_target(anisopol_cases 16)
+
+# Optimising the assertions would only slow the build. The libraries are linked first, so that
+# their optimised copies of Eigen's templates are the ones kept.
+add_executable(anisopol_tests main.cpp)
+target_compile_options(anisopol_cases PRIVATE -O0)
+target_compile_options(anisopol_tests PRIVATE -O0)
+target_link_libraries(
+  anisopol_tests
+  PRIVATE Catch2::Catch2 -Wl,--whole-archive $<TARGET_FILE:anisopol_forward>
+          $<TARGET_FILE:anisopol_inverse> $<TARGET_FILE:anisopol_io> $<TARGET_FILE:anisopol_cases>
+          -Wl,--no-whole-archive anisopol_cases)
 add_dependencies(anisopol_tests anisopol)
 
 include(Catch)

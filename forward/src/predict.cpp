@@ -1,11 +1,11 @@
 #include "anisopol/forward/predict.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <map>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
 #include "difference.hpp"
 
@@ -61,7 +61,7 @@ std::vector<HarmonicPrediction> linear_harmonics(const Model& model, std::span<c
     const std::vector<Kernel> kernels =
         find_kernels(ModeSolver(difference.reference, options.solver), series, options.theory);
     std::vector<HarmonicPrediction> result(series.size());
-    tbb::parallel_for(std::size_t{0}, series.size(), [&](std::size_t i) {
+    detail::in_parallel(series.size(), [&](std::size_t i) {
         const Prediction& unperturbed = kernels[i].prediction();
         result[i].status = unperturbed.status;
         if (unperturbed.value) {
@@ -94,7 +94,7 @@ std::vector<std::vector<Prediction>> predict_exact(const Model& model,
                                                                               folded.end());
     const std::vector<PeriodGroup> groups = by_period(series);
     std::vector result(series.size(), std::vector<Prediction>(azimuths.size()));
-    tbb::parallel_for(std::size_t{0}, groups.size() * directions.size(), [&](std::size_t task) {
+    detail::in_parallel(groups.size() * directions.size(), [&](std::size_t task) {
         const PeriodGroup& group = groups[task / directions.size()];
         const auto& [angle, places] = directions[task % directions.size()];
         const std::vector<Mode> modes =
@@ -172,7 +172,7 @@ std::vector<Kernel> find_kernels(const ModeSolver& solver, std::span<const Serie
                                  Theory theory, Azimuth azimuth) {
     const std::vector<PeriodGroup> groups = by_period(series);
     std::vector<Kernel> result(series.size(), Kernel({}, nullptr));
-    tbb::parallel_for(std::size_t{0}, groups.size(), [&](std::size_t index) {
+    detail::in_parallel(groups.size(), [&](std::size_t index) {
         const PeriodGroup& group = groups[index];
         const std::vector<Mode> modes = solver.find_all(group.modes, group.period, azimuth);
         for (std::size_t m = 0; m < modes.size(); ++m) {

@@ -8,6 +8,7 @@
 #include <ceres/solver.h>
 #include <ceres/sphere_manifold.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace anisopol::detail {
@@ -184,6 +185,25 @@ Newton gauss_newton(const Objective& objective, const Point& point) {
     const VectorXd step = least_squares(linear.jacobian, -linear.residuals);
     return {objective.predictor.unknowns().tangents(point.state) * step,
             (linear.jacobian * step).squaredNorm()};
+}
+
+Newton reweigh(Misfit& misfit, const Objective& objective, const Point& point) {
+    if (std::all_of(misfit.series().begin(), misfit.series().end(),
+                    [](const SeriesMisfit& one) { return one.data().events() == 0; })) {
+        return gauss_newton(objective, point);
+    }
+    constexpr double too_far_to_linearise = 400;
+    Newton newton{VectorXd::Zero(point.state.size())};
+    for (int pass = 0; pass < 20; ++pass) {
+        const double before = newton.decrement;
+        misfit.reweigh(point.curves, newton.step);
+        newton = gauss_newton(objective, point);
+        if (std::abs(std::sqrt(newton.decrement) - std::sqrt(before)) < 0.01 ||
+            (!objective.predictor.is_linear() && newton.decrement > too_far_to_linearise)) {
+            break;
+        }
+    }
+    return newton;
 }
 
 bool is_converged(const Objective& objective, const Point& point, double decrement) {

@@ -37,6 +37,10 @@ struct Newton {
 };
 [[nodiscard]] Newton gauss_newton(const Objective& objective, const Point& point);
 
+/// Converges the robust weights on the linearised curves, which costs no further modes, and returns
+/// the step under them. `misfit` is the objective's.
+Newton reweigh(Misfit& misfit, const Objective& objective, const Point& point);
+
 /// Whether a point with this decrement counts as the minimum: within a tenth of a sigma of it,
 /// where sigmas grow with a misfit that the errors do not explain.
 [[nodiscard]] bool is_converged(const Objective& objective, const Point& point, double decrement);

@@ -1,10 +1,10 @@
 #include "error_model.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <cmath>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
 #include "path_likelihood.hpp"
 #include "statistics.hpp"
@@ -196,7 +196,7 @@ ErrorModel estimate_errors(std::span<const SeriesData> data, const ErrorSettings
         }
     }
     std::vector<Scatter> scatters(measured.size());
-    tbb::parallel_for(std::size_t{0}, measured.size(), [&](std::size_t n) {
+    in_parallel(measured.size(), [&](std::size_t n) {
         scatters[n] = scatter_of(data[measured[n]], model.noise[measured[n]], settings.robust);
     });
     const bool wants_path = settings.path_errors && !settings.path_ratio && !measured.empty();
@@ -205,7 +205,7 @@ ErrorModel estimate_errors(std::span<const SeriesData> data, const ErrorSettings
                                   [](const Scatter& scatter) { return scatter.freedom() < 1; });
     const bool finds_path = wants_path && !model.is_path_unknown;
     const PathEstimate estimate = finds_path ? estimate_path_errors(scatters) : PathEstimate{};
-    tbb::parallel_for(std::size_t{0}, measured.size(), [&](std::size_t n) {
+    in_parallel(measured.size(), [&](std::size_t n) {
         const SeriesData& one = data[measured[n]];
         Noise& noise = model.noise[measured[n]];
         if (finds_path) {
@@ -219,6 +219,7 @@ ErrorModel estimate_errors(std::span<const SeriesData> data, const ErrorSettings
         model.weights[measured[n]] =
             fit_events(one.azimuths, one.values, signal_basis(one), noise, settings.robust).weights;
     });
+    model.uncertainty = estimate.uncertainty;
     if (finds_path) {
         share_between_periods(data, period_correlation(series, scatters), model);
     }

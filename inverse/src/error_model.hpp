@@ -14,6 +14,7 @@ struct ErrorModel {
     std::vector<Noise> noise;       ///< One for each series; empty for one without measurements.
     std::vector<VectorXd> weights;  ///< Robust weights about the series' own harmonics.
     double period_correlation = 0;
+    double uncertainty = 0;  ///< The standard error of the logarithm of these variances, in common.
     bool is_path_unknown = false;  ///< Whether there were too few events to look for path errors.
 };
 

@@ -123,28 +123,6 @@ private:
         fit_.misfit.bind(fit_.best.curves, false);
     }
 
-    /// Converges the robust weights on the linearised curves, which costs no further modes.
-    Newton reweigh() {
-        const bool has_events =
-            std::any_of(fit_.misfit.series().begin(), fit_.misfit.series().end(),
-                        [](const SeriesMisfit& one) { return one.data().events() > 0; });
-        Newton newton{VectorXd::Zero(fit_.best.state.size())};
-        if (!learns_errors_ || !problem_.settings().errors.robust || !has_events) {
-            return gauss_newton(objective(), fit_.best);
-        }
-        for (int pass = 0; pass < 20; ++pass) {
-            const double before = newton.decrement;
-            fit_.misfit.reweigh(fit_.best.curves, newton.step);
-            newton = gauss_newton(objective(), fit_.best);
-            constexpr double too_far_to_linearise = 100;
-            if (std::abs(std::sqrt(newton.decrement) - std::sqrt(before)) < 0.01 ||
-                (!predictor_->is_linear() && newton.decrement > too_far_to_linearise)) {
-                break;
-            }
-        }
-        return newton;
-    }
-
     void settle() {
         const int budget = problem_.settings().max_iterations;
         fit_.iterations = 0;
@@ -161,7 +139,9 @@ private:
             if (round == 0 && learns_errors_ && predictor_->is_exact()) {
                 learn_errors();
             }
-            const double decrement = reweigh().decrement;
+            const double decrement = learns_errors_ && problem_.settings().errors.robust
+                                         ? reweigh(fit_.misfit, objective(), fit_.best).decrement
+                                         : gauss_newton(objective(), fit_.best).decrement;
             fit_.converged = is_converged(objective(), fit_.best, decrement);
             if (decrement < 1e-3 || (fit_.converged && round > 0) || (!has_moved && round > 1) ||
                 fit_.iterations >= budget) {

@@ -22,7 +22,7 @@ double variance_inflation(const SeriesData& data, std::span<const int> orders) {
                : static_cast<double>(data.events()) / (2 * range.powers.minCoeff());
 }
 
-/// The orders that a layered medium causes come first, and may cost ten times the error of even
+/// The orders that a layered medium causes come first, and may cost five times the error of even
 /// coverage. The others only show contamination, and may cost no more than three times.
 std::vector<int> supported_orders(const SeriesData& data) {
     const bool odd = is_odd(data.series.observable);
@@ -30,7 +30,7 @@ std::vector<int> supported_orders(const SeriesData& data) {
     int tried = 0;
     for (const int order : odd ? std::array{1, 3, 2, 4} : std::array{2, 4, 1, 3}) {
         orders.push_back(order);
-        if (variance_inflation(data, orders) > (tried++ < 2 ? 100 : 9)) {
+        if (variance_inflation(data, orders) > (tried++ < 2 ? 25 : 9)) {
             orders.pop_back();
         }
     }

@@ -1,10 +1,10 @@
 #include "anisopol/inverse/invert.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "estimates.hpp"
 #include "remarks.hpp"
 #include "verdict.hpp"
@@ -32,13 +32,16 @@ std::vector<BootstrapSample> bootstrap(const Problem& problem, const Fit& fit,
     std::vector<BootstrapSample> samples(settings.bootstrap);
     MatrixXd offsets(std::ssize(estimates), settings.bootstrap);
     ProgressCounter counter(progress, "bootstrap", settings.bootstrap);
-    tbb::parallel_for(0, settings.bootstrap, [&](int sample) {
+    in_parallel(settings.bootstrap, [&](Index sample) {
         Random random(settings.seed, sample);
         Misfit misfit = fit.misfit;
         misfit.resample(random);
         const Prior prior = fit.prior.redrawn(random.normal(problem.unknowns().scalars()));
         const Objective objective{problem.final(), misfit, prior};
         Point point = fit.best;
+        if (settings.errors.robust) {
+            reweigh(misfit, objective, point);
+        }
         for (int left = settings.max_iterations; left > 0;) {
             const Descent descent = descend(objective, point, {left});
             left = descent.met_crossing ? left - descent.iterations : 0;

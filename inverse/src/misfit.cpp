@@ -1,6 +1,5 @@
 #include "misfit.hpp"
-
-#include <tbb/parallel_for.h>
+#include "anisopol/forward/detail/parallel.hpp"
 
 #include <algorithm>
 #include <set>
@@ -22,7 +21,7 @@ Misfit::Misfit(std::vector<SeriesMisfit> series, const ErrorModel& errors)
 
 template <class Change>
 void Misfit::change_each(const Change& change) {
-    tbb::parallel_for(std::size_t{0}, series_.size(), [&](std::size_t i) {
+    in_parallel(series_.size(), [&](std::size_t i) {
         change(series_[i], i);
         series_[i].compress();
     });

@@ -1,11 +1,10 @@
 #include "path_likelihood.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <cmath>
 #include <limits>
 #include <map>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "noise.hpp"
 
 namespace anisopol::detail {
@@ -25,17 +24,24 @@ double ratio_at(Index rung) {
 struct Likelihood {
     ArrayXd log_value = ArrayXd::Zero(ratio_count);
     ArrayXd independent = ArrayXd::Ones(ratio_count);
+    ArrayXd information = ArrayXd::Zero(ratio_count);  ///< Fisher's, on ln(path variance).
+    ArrayXd share = ArrayXd::Zero(ratio_count);  ///< Of the path, in the variance of a harmonic.
 };
 
 Likelihood likelihood_of(const Scatter& scatter, Degrees length) {
     Likelihood result;
     const double freedom = scatter.freedom();
+    // A harmonic averages the independent errors over about √(2π) lengths, or over a cluster.
+    const MatrixXd basis = scatter.scales.asDiagonal() * path_basis(scatter.azimuths, length);
+    const double neighbours = (scatter.signal.transpose() * basis).squaredNorm() /
+                              static_cast<double>(std::max(scatter.signal.cols(), Index{1}));
+    for (Index rung = 0; rung < ratio_count; ++rung) {
+        result.share[rung] = 1 - 1 / (1 + std::pow(ratio_at(rung), 2) * neighbours);
+    }
     if (freedom < 1) {
         return result;
     }
-    MatrixXd shared = scatter.scales.asDiagonal() * path_basis(scatter.azimuths, length);
-    shared -= scatter.signal * (scatter.signal.transpose() * shared);
-    const Range range = range_of(shared);
+    const Range range = range_of(basis - scatter.signal * (scatter.signal.transpose() * basis));
     const ArrayXd along = (range.directions.transpose() * scatter.residuals).array().square();
     const double rest = std::max(scatter.residuals.squaredNorm() - along.sum(), 0.0);
     for (Index rung = 0; rung < ratio_count; ++rung) {
@@ -49,6 +55,7 @@ Likelihood likelihood_of(const Scatter& scatter, Degrees length) {
             best = scaled - three_sigma;
             result.independent[rung] = chi2 / std::max(freedom - 2, freedom / 2);
         }
+        result.information[rung] = (1 - variances.inverse()).square().sum() / 2;
         result.log_value[rung] = best - variances.log().sum() / 2;
     }
     return result;
@@ -87,6 +94,7 @@ Populations make_populations() {
 struct Pooled {
     double log_evidence = 0;
     PathEstimate estimate;
+    double information = 0, shares = 0;
 };
 
 /// Adds the series of one group, which share a population, to `pooled`.
@@ -108,7 +116,10 @@ void pool(std::span<const Likelihood> likelihoods, std::span<const std::size_t> 
         const VectorXd own = relative(member);
         const VectorXd others = posterior / (populations.shares * own).array();
         ArrayXd chance = (populations.shares.transpose() * others).cwiseProduct(own);
-        chance *= likelihoods[member].independent / chance.sum();
+        chance /= chance.sum();
+        pooled.information += (chance * likelihoods[member].information).sum();
+        pooled.shares += (chance * likelihoods[member].share).sum();
+        chance *= likelihoods[member].independent;
         pooled.estimate.independent[member] = chance.sum();
         for (Index rung = 0; rung < ratio_count; ++rung) {
             pooled.estimate.path[member] += chance[rung] * std::pow(ratio_at(rung), 2);
@@ -129,7 +140,7 @@ PathEstimate estimate_path_errors(std::span<const Scatter> scatters) {
     Pooled best{-std::numeric_limits<double>::infinity(), {}};
     for (const double length : {15.0, 6.0, 10.0, 22.0, 35.0}) {
         std::vector<Likelihood> likelihoods(scatters.size());
-        tbb::parallel_for(std::size_t{0}, scatters.size(), [&](std::size_t i) {
+        in_parallel(scatters.size(), [&](std::size_t i) {
             likelihoods[i] = likelihood_of(scatters[i], Degrees(length));
         });
         for (const auto& grouping : groupings) {
@@ -142,6 +153,9 @@ PathEstimate estimate_path_errors(std::span<const Scatter> scatters) {
             }
         }
     }
+    // The 1 stands for the prior's own width.
+    best.estimate.uncertainty =
+        best.shares / static_cast<double>(scatters.size()) / std::sqrt(1 + best.information);
     return best.estimate;
 }
 

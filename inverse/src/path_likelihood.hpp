@@ -27,6 +27,8 @@ struct PathEstimate {
     /// Posterior mean variances of each series, in units of the sigmas it was whitened by.
     std::vector<double> independent, path;
     Degrees length{15};
+    /// The standard error of the logarithm of the variance that these give to a harmonic.
+    double uncertainty = 0;
 };
 
 /// Restricted likelihood, with the series sharing one length and borrowing strength from each

@@ -1,7 +1,6 @@
 #include "predictor.hpp"
 
-#include <tbb/parallel_for.h>
-
+#include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
 #include "anisopol/forward/predict.hpp"
 #include "sensor_curves.hpp"
@@ -27,7 +26,7 @@ LinearKernels::LinearKernels(const Unknowns& unknowns, std::span<const Series> s
     const PropertyTable fabric = unknowns.reference_properties() - node_properties(average);
     const std::vector<Kernel> kernels = find_kernels(ModeSolver(average), series, theory);
     const Sampling grid = Sampling::grid(linear_nodes);
-    tbb::parallel_for(Index{0}, std::ssize(series), [&](Index i) {
+    in_parallel(series.size(), [&](Index i) {
         status[i] = kernels[i].prediction().status;
         const PropertyTable northward = kernels[i].by_node();
         for (Index j = 0; j < linear_nodes; ++j) {
@@ -124,7 +123,7 @@ std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings&
             tasks.emplace_back(period, node);
         }
     }
-    tbb::parallel_for(std::size_t{0}, tasks.size(), [&](std::size_t task) {
+    in_parallel(tasks.size(), [&](std::size_t task) {
         const auto [period, node] = tasks[task];
         const std::vector<std::size_t>& indices = members.at(period);
         std::vector<Series> series;

@@ -1,10 +1,10 @@
 #include "anisopol/inverse/recover.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
 #include "anisopol/inverse/simulate.hpp"
 #include "estimates.hpp"
@@ -187,9 +187,10 @@ Recovery recover(const Model& reference, const Data& data, const InversionSettin
 
     std::vector<Trial> trials(truths.size() * each);
     ProgressCounter counter(progress, "trial", static_cast<int>(trials.size()));
-    tbb::parallel_for(std::size_t{0}, truths.size(), [&](std::size_t index) {
+    in_parallel(truths.size(), [&](std::size_t index) {
         const Data clean = is_fixed ? experiment.clean_data(truths[index]) : Data{};
-        tbb::parallel_for(index * each, (index + 1) * each, [&](std::size_t trial) {
+        in_parallel(each, [&](std::size_t repeat) {
+            const std::size_t trial = index * each + repeat;
             Random random(settings.seed, trial);
             const Truth truth =
                 is_fixed ? truths[index] : drawn_truth(unknowns, problem.prior(), random);

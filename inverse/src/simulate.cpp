@@ -1,9 +1,8 @@
 #include "anisopol/inverse/simulate.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
 #include "sensor_curves.hpp"
 #include "series_data.hpp"
@@ -170,8 +169,8 @@ Data simulate(const Model& model, const Data& plan, const PredictOptions& option
     }
     std::vector<std::optional<double>> measurements(plan.measurements.size());
     std::vector<std::optional<Eigen::Vector2d>> harmonics(plan.harmonics.size());
-    tbb::parallel_for(std::size_t{0}, simulators.size(),
-                      [&](std::size_t i) { simulators[i].run(measurements, harmonics); });
+    in_parallel(simulators.size(),
+                [&](std::size_t i) { simulators[i].run(measurements, harmonics); });
     return {with_values(plan.measurements, measurements), with_values(plan.harmonics, harmonics)};
 }
 

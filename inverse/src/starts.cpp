@@ -1,6 +1,5 @@
 #include "starts.hpp"
-
-#include <tbb/parallel_for.h>
+#include "anisopol/forward/detail/parallel.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -59,7 +58,7 @@ void start_layer(const Unknowns& unknowns, const UnknownLayer& layer, double fas
 void explore(const Objective& objective, const std::vector<VectorXd>& starts,
              std::vector<Minimum>& minima) {
     std::vector<Minimum> found(starts.size());
-    tbb::parallel_for(std::size_t{0}, starts.size(), [&](std::size_t i) {
+    in_parallel(starts.size(), [&](std::size_t i) {
         Point point = objective.at(starts[i]);
         descend(objective, point, {60, 1e-3});
         found[i] = {point.state, objective.chi2(point)};

@@ -4,6 +4,25 @@
 // shrink the very residuals that are being tested.
 
 namespace anisopol::detail {
+namespace {
+
+/// The mean of `tail(statistic / scale)` over a log-normal scale of unit mean. The errors are
+/// themselves estimates, and to ignore that would reject too often, as chi² does in place of F.
+template <class Tail>
+double with_uncertain_errors(const Fit& fit, double statistic, const Tail& tail) {
+    const double spread = fit.errors.uncertainty;
+    double sum = 0;
+    double total = 0;
+    for (int step = -32; step <= 32; ++step) {
+        const double z = step / 4.0;
+        const double weight = std::exp(-z * z / 2);
+        sum += weight * tail(statistic * std::exp(spread * (z + spread / 2)));
+        total += weight;
+    }
+    return sum / total;
+}
+
+}  // namespace
 
 std::optional<double> isotropy_p_value(const Problem& problem, const Fit& fit) {
     Misfit misfit = fit.misfit;
@@ -24,7 +43,8 @@ std::optional<double> isotropy_p_value(const Problem& problem, const Fit& fit) {
         return std::nullopt;
     }
     const VectorXd along = range.directions.transpose() * without_sensor(linear.residuals);
-    return weighted_chi2_tail(shares.dot(along.cwiseAbs2()), shares);
+    return with_uncertain_errors(fit, shares.dot(along.cwiseAbs2()),
+                                 [&](double value) { return weighted_chi2_tail(value, shares); });
 }
 
 std::optional<double> misfit_p_value(const Fit& fit, double degrees_of_freedom) {
@@ -45,7 +65,9 @@ std::optional<double> misfit_p_value(const Fit& fit, double degrees_of_freedom) 
         return std::nullopt;
     }
     const double redundancy = shared / rank;
-    return chi2_tail(chi2 / redundancy, (rank - degrees_of_freedom) / redundancy);
+    return with_uncertain_errors(fit, chi2 / redundancy, [&](double value) {
+        return chi2_tail(value, (rank - degrees_of_freedom) / redundancy);
+    });
 }
 
 }  // namespace anisopol::detail

@@ -119,7 +119,7 @@ constexpr std::array<Key, 35> keys{{
       "use only these; velocity and polarization name groups (default: all)"}, Job::invert,
      [](Run& r, const Words& w) { r.observables = parse_observables(w.text()); },
      [](const Run& r) {
-         return r.observables.empty()
+         return r.observables.empty() || r.observables.size() == all_observables.size()
                     ? toml_string("all")
                     : toml_list(r.observables, [](Observable o) { return toml_string(name(o)); });
      }},

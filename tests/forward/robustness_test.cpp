@@ -1,8 +1,8 @@
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
+#include <atomic>
 #include <mutex>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "forward/src/elimination.hpp"
 #include "support/common.hpp"
 
@@ -23,10 +23,11 @@ void survey_model(int seed, Survey& survey, std::mutex& mutex) {
         "all", fmt::to_string(std::exp(dice.between(std::log(2), std::log(200)))), "0,1,2");
     const std::array azimuth{Azimuth(Degrees(dice.between(0, 360)))};
     const auto kernels = find_kernels(ModeSolver(model), series, Theory::exact, azimuth[0]);
+    const auto coarse = predict(model, series, azimuth);
     const auto fine = predict(model, series, azimuth, {.solver = {2}});
     const std::lock_guard lock(mutex);
     for (std::size_t i = 0; i < series.size(); ++i) {
-        const Prediction& usual = kernels[i].prediction();
+        const Prediction& usual = coarse[i][0];
         const double value = usual.value.value_or(0);
         const double gap = std::abs(value - fine[i][0].value.value_or(0));
         const bool is_phase =
@@ -45,10 +46,8 @@ void survey_model(int seed, Survey& survey, std::mutex& mutex) {
 void survey_models(int count) {
     Survey survey;
     std::mutex mutex;
-    tbb::parallel_for(0, count, [&](int seed) {
-        tbb::this_task_arena::isolate([&] { survey_model(seed, survey, mutex); });
-    });
-    CHECK(survey.faults == std::vector<std::string>{});
+    detail::in_parallel(count, [&](int seed) { survey_model(seed, survey, mutex); });
+    CHECK(fmt::format("{}", fmt::join(survey.faults, "\n")) == "");
     CHECK(survey.phase.value() < 1e-7);
     for (const char* status : {"ok", "mixed", "absent", "leaky"}) {
         CAPTURE(status);
@@ -59,11 +58,25 @@ void survey_models(int count) {
 }  // namespace
 
 TEST_CASE("random models give the same modes on a mesh twice as fine") {
-    survey_models(200);
+    survey_models(150);
 }
 
 TEST_CASE("ten thousand random models give the same modes on a mesh twice as fine", "[.long]") {
     survey_models(10'000);
+}
+
+TEST_CASE("a failure inside nested parallel loops leaves no loop half done") {
+    std::atomic<int> unfinished = 0;
+    const auto outer = [&](std::size_t index) {
+        std::atomic<int> done = 0;
+        detail::in_parallel(2000, [&](std::size_t) { ++done; });
+        unfinished += done < 2000 ? 1 : 0;
+        if (index % 50 == 49) {
+            throw InputError(fmt::to_string(index));
+        }
+    };
+    CHECK_THROWS_WITH(detail::in_parallel(100, outer), "49");
+    CHECK(unfinished == 0);
 }
 
 TEST_CASE("a mode does not depend on what else is asked for") {

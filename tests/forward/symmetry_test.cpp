@@ -111,13 +111,18 @@ TEST_CASE("group velocity is the slope of the dispersion curve, with ocean, sphe
 TEST_CASE("a huge sphere is flat, and cutting a layer in two changes nothing") {
     Dice dice(7);
     const Model flat = with_random_fabric(continent(), 0.04, dice);
-    Model sphere = flat;
-    sphere.earth = Earth::spherical;
-    sphere.radius = 1e10;
+    const auto on_sphere = [&](double radius, const Series& series) {
+        Model sphere = flat;
+        sphere.earth = Earth::spherical;
+        sphere.radius = radius;
+        sphere.core_depth = 3000;
+        return value_of(predict_one(sphere, series, 50).value);
+    };
     const Model cut = split_at(flat, std::array{3.0, 50.0, 50.001, 400.0});
     for (const Series& series : series_of("all", "30")) {
         const double expected = value_of(predict_one(flat, series, 50).value);
-        CHECK_THAT(value_of(predict_one(sphere, series, 50).value), WithinAbs(expected, 1e-6));
+        CHECK_THAT(on_sphere(1e10, series), WithinAbs(expected, 1e-6));
+        CHECK_THAT(on_sphere(6371, series), !WithinAbs(expected, 1e-6));
         CHECK_THAT(value_of(predict_one(cut, series, 50).value), WithinAbs(expected, 1e-8));
     }
 }

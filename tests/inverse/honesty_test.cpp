@@ -1,5 +1,6 @@
 #include "anisopol/inverse/recover.hpp"
 #include "anisopol/inverse/resolution.hpp"
+#include "anisopol/inverse/sensitivity.hpp"
 #include "support/common.hpp"
 
 namespace anisopol::test {
@@ -131,12 +132,21 @@ TEST_CASE(
     "the automatic prior finds the strength of the fabric, and the trade-off curve holds the fit") {
     for (const double strength : {0.01, 0.06}) {
         Dice dice(3);
-        const Data data = add_noise(simulate(with_random_fabric(continent(), 2 * strength, dice),
-                                             survey(compass(24), 0.002), {Theory::first_order}));
         InversionSettings settings = two_theta();
-        settings.parameters = parse_parameters("G,B,H,E");
+        settings.layers = {0, 15, 35, 110, 220};
+        settings.correlation_length = 0;
+        Model truth = continent();
+        for (int layer = 0; layer < 4; ++layer) {
+            Material& node = truth.layers[layer].nodes[0];
+            for (const ParameterChange& part : parameter_changes(settings.parameters, node)) {
+                node.stiffness +=
+                    (dice.chance(0.5) ? strength : -strength) * to_stiffness(part.change);
+            }
+        }
+        const Data data =
+            add_noise(simulate(truth, survey(compass(24), 0.002), {Theory::first_order}));
         settings.automatic_prior = true;
-        CHECK(std::abs(std::log(invert(continent(), data, settings).prior_sigma / strength)) < 0.7);
+        CHECK(std::abs(std::log(invert(continent(), data, settings).prior_sigma / strength)) < 0.3);
 
         settings.automatic_prior = false;
         settings.prior_sigma = 0.01;
