@@ -79,14 +79,39 @@ std::vector<Noise> first_guess(std::span<const SeriesData> data) {
     return noise;
 }
 
+/// How far each event lies from those near it in azimuth. A cluster that is offset as a whole shows
+/// a path error, and holds no outlier. An event that stands alone could be either, so it counts
+/// half.
+VectorXd local_departures(const SeriesData& data, const VectorXd& residuals) {
+    constexpr int sectors = 72;
+    std::array<std::vector<Index>, sectors> members;
+    for (Index i = 0; i < data.events(); ++i) {
+        members[sector_of(data.azimuths[i], sectors)].push_back(i);
+    }
+    VectorXd departures = residuals;
+    for (int sector = 0; sector < sectors; ++sector) {
+        std::vector<Index> near;
+        for (int step = -2; step <= 2; ++step) {
+            const std::vector<Index>& others = members[(sector + step + sectors) % sectors];
+            near.insert(near.end(), others.begin(), others.end());
+        }
+        const double centre = near.size() >= 3 ? median(residuals(near)) : 0;
+        for (const Index i : members[sector]) {
+            departures[i] = near.size() >= 3 ? residuals[i] - centre : residuals[i] / 2;
+        }
+    }
+    return departures;
+}
+
 Scatter scatter_of(const SeriesData& data, const Noise& noise, bool robust) {
     const RobustScatter first = robust_scatter(data, noise.sigmas);
     const bool can_reject = robust && data.events() >= 15;
     const double limit = 3.5 * std::max(first.scale, 1.0);
+    const VectorXd departures = local_departures(data, first.residuals);
     Scatter scatter{data.series.observable, {}, {}, {}, {}};
     std::vector<Index> kept;
     for (Index i = 0; i < data.events(); ++i) {
-        if (!can_reject || std::abs(first.residuals[i]) < limit * noise.sigmas[i]) {
+        if (!can_reject || std::abs(departures[i]) < limit * noise.sigmas[i]) {
             kept.push_back(i);
             scatter.azimuths.push_back(data.azimuths[i]);
         }

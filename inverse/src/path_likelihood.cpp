@@ -1,7 +1,7 @@
 #include "path_likelihood.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <limits>
 #include <map>
 
 #include "anisopol/forward/detail/parallel.hpp"
@@ -26,6 +26,7 @@ struct Likelihood {
     ArrayXd independent = ArrayXd::Ones(ratio_count);
     ArrayXd information = ArrayXd::Zero(ratio_count);  ///< Fisher's, on ln(path variance).
     ArrayXd share = ArrayXd::Zero(ratio_count);  ///< Of the path, in the variance of a harmonic.
+    double neighbours = 0;  ///< That variance is independent + neighbours × path.
 };
 
 Likelihood likelihood_of(const Scatter& scatter, Degrees length) {
@@ -33,10 +34,10 @@ Likelihood likelihood_of(const Scatter& scatter, Degrees length) {
     const double freedom = scatter.freedom();
     // A harmonic averages the independent errors over about √(2π) lengths, or over a cluster.
     const MatrixXd basis = scatter.scales.asDiagonal() * path_basis(scatter.azimuths, length);
-    const double neighbours = (scatter.signal.transpose() * basis).squaredNorm() /
-                              static_cast<double>(std::max(scatter.signal.cols(), Index{1}));
+    result.neighbours = (scatter.signal.transpose() * basis).squaredNorm() /
+                        static_cast<double>(std::max(scatter.signal.cols(), Index{1}));
     for (Index rung = 0; rung < ratio_count; ++rung) {
-        result.share[rung] = 1 - 1 / (1 + std::pow(ratio_at(rung), 2) * neighbours);
+        result.share[rung] = 1 - 1 / (1 + std::pow(ratio_at(rung), 2) * result.neighbours);
     }
     if (freedom < 1) {
         return result;
@@ -62,7 +63,7 @@ Likelihood likelihood_of(const Scatter& scatter, Degrees length) {
 }
 
 /// Distributions of the ratio over the series, one to a row, and the prior of each: half for no
-/// path error at all, and half for log-normal ones that are most often centred near 0.5.
+/// path error at all, and half for log-normal ones that are most often centred from 0.5 to 2.
 struct Populations {
     MatrixXd shares;
     ArrayXd log_prior;
@@ -82,8 +83,8 @@ Populations make_populations() {
                 result.shares(row, rung) = std::exp(-distance * distance / 2);
             }
             result.shares.row(row) /= result.shares.row(row).sum();
-            const double offset = std::log(ratio_at(centre) / 0.5);
-            prior[row] = std::exp(offset > 0 ? -3 * offset : offset) / (width * width);
+            const double ratio = ratio_at(centre);
+            prior[row] = std::min({ratio / 0.5, 1.0, std::pow(2 / ratio, 3)}) / (width * width);
         }
     }
     prior[0] = prior.sum();
@@ -91,9 +92,11 @@ Populations make_populations() {
     return result;
 }
 
+/// The estimate under one length and one grouping of the series.
 struct Pooled {
     double log_evidence = 0;
-    PathEstimate estimate;
+    Degrees length;
+    ArrayXd independent, path, neighbours;  ///< Of each series.
     double information = 0, shares = 0;
 };
 
@@ -120,43 +123,71 @@ void pool(std::span<const Likelihood> likelihoods, std::span<const std::size_t> 
         pooled.information += (chance * likelihoods[member].information).sum();
         pooled.shares += (chance * likelihoods[member].share).sum();
         chance *= likelihoods[member].independent;
-        pooled.estimate.independent[member] = chance.sum();
+        const auto place = static_cast<Index>(member);
+        pooled.independent[place] = chance.sum();
+        pooled.neighbours[place] = likelihoods[member].neighbours;
         for (Index rung = 0; rung < ratio_count; ++rung) {
-            pooled.estimate.path[member] += chance[rung] * std::pow(ratio_at(rung), 2);
+            pooled.path[place] += chance[rung] * std::pow(ratio_at(rung), 2);
         }
     }
+}
+
+/// Clustered events cannot tell a short, weak path error from a long, strong one. So the likeliest
+/// length is given the strength that makes a harmonic's variance the mean over all candidates.
+PathEstimate average(std::span<const Pooled> candidates) {
+    const Pooled& best = *std::max_element(
+        candidates.begin(), candidates.end(),
+        [](const Pooled& a, const Pooled& b) { return a.log_evidence < b.log_evidence; });
+    ArrayXd independent = ArrayXd::Zero(best.path.size());
+    ArrayXd shared = independent;
+    double total = 0;
+    double mean = 0;
+    double square = 0;
+    for (const Pooled& one : candidates) {
+        const double weight = std::exp(one.log_evidence - best.log_evidence);
+        const double level = (one.independent + one.neighbours * one.path).log().mean();
+        // The 1 stands for the prior's own width.
+        const double variance =
+            std::pow(one.shares / static_cast<double>(one.path.size()), 2) / (1 + one.information);
+        independent += weight * one.independent;
+        shared += weight * one.neighbours * one.path;
+        total += weight;
+        mean += weight * level;
+        square += weight * (level * level + variance);
+    }
+    independent /= total;
+    shared /= total * best.neighbours;
+    return {{independent.begin(), independent.end()},
+            {shared.begin(), shared.end()},
+            best.length,
+            std::sqrt(std::max(0.0, square / total - std::pow(mean / total, 2)))};
 }
 
 }  // namespace
 
 PathEstimate estimate_path_errors(std::span<const Scatter> scatters) {
-    // The series are all alike, or alike within each observable: the likelier of the two is taken.
+    // The series are either all alike, or alike within each observable.
     std::array<std::map<Observable, std::vector<std::size_t>>, 2> groupings;
     for (std::size_t i = 0; i < scatters.size(); ++i) {
         groupings[0][Observable{}].push_back(i);
         groupings[1][scatters[i].observable].push_back(i);
     }
-    const std::vector<double> zeros(scatters.size());
-    Pooled best{-std::numeric_limits<double>::infinity(), {}};
+    const ArrayXd zeros = ArrayXd::Zero(std::ssize(scatters));
+    std::vector<Pooled> candidates;
     for (const double length : {15.0, 6.0, 10.0, 22.0, 35.0}) {
         std::vector<Likelihood> likelihoods(scatters.size());
         in_parallel(scatters.size(), [&](std::size_t i) {
             likelihoods[i] = likelihood_of(scatters[i], Degrees(length));
         });
         for (const auto& grouping : groupings) {
-            Pooled pooled{length == 15 ? 0.5 : 0, {zeros, zeros, Degrees(length)}};
+            Pooled pooled{length == 15 ? 0.5 : 0, Degrees(length), zeros, zeros, zeros};
             for (const auto& [observable, members] : grouping) {
                 pool(likelihoods, members, pooled);
             }
-            if (pooled.log_evidence > best.log_evidence) {
-                best = std::move(pooled);
-            }
+            candidates.push_back(std::move(pooled));
         }
     }
-    // The 1 stands for the prior's own width.
-    best.estimate.uncertainty =
-        best.shares / static_cast<double>(scatters.size()) / std::sqrt(1 + best.information);
-    return best.estimate;
+    return average(candidates);
 }
 
 }  // namespace anisopol::detail
