@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
+#include <limits>
 #include <sstream>
 
 #include "anisopol/forward/error.hpp"
@@ -97,6 +98,48 @@ std::string Arguments::require(std::string_view flag) const {
 double Arguments::number(std::string_view flag, double otherwise) const {
     const std::optional<std::string> value = get(flag);
     return value ? parse_number(*value, fmt::format("--{}", flag)) : otherwise;
+}
+
+std::optional<Interval> Arguments::range(std::string_view flag) const {
+    std::optional<std::string> text = get(flag);
+    if (!text) {
+        return std::nullopt;
+    }
+    std::replace(text->begin(), text->end(), ':', ',');
+    const std::vector<double> ends = parse_list(*text, fmt::format("--{}", flag));
+    if (ends.size() != 2) {
+        throw InputError(fmt::format("--{} needs two numbers, the least and the greatest", flag));
+    }
+    return Interval{ends[0], ends[1]};
+}
+
+std::vector<std::filesystem::path> Arguments::paths(std::string_view flag) const {
+    const auto found = flags.find(flag);
+    if (found == flags.end()) {
+        return {};
+    }
+    return {found->second.begin(), found->second.end()};
+}
+
+std::uint64_t Arguments::seed() const {
+    return parse_integer(get("seed").value_or("1"), "--seed", 0,
+                         std::numeric_limits<std::int64_t>::max());
+}
+
+Sensor Arguments::sensor() const {
+    const double tilt = number("tilt", 0);
+    const Degrees toward(number("tilt-direction", 0));
+    return {Degrees(number("misorientation", 0)), Degrees(tilt * toward.cos()),
+            Degrees(tilt * toward.sin()), number("gain", 1)};
+}
+
+std::vector<Flag> with_sensor_flags(std::vector<Flag> flags) {
+    flags.insert(flags.end(),
+                 {{"misorientation", "DEGREES", "turn the sensor clockwise, unstated"},
+                  {"tilt", "DEGREES", "lean the sensor"},
+                  {"tilt-direction", "DEGREES", "toward this direction (default 0, north)"},
+                  {"gain", "FACTOR", "of the sensor's vertical (default 1)"}});
+    return flags;
 }
 
 void Arguments::exclude(std::string_view flag,

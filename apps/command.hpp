@@ -1,11 +1,15 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "anisopol/inverse/measure.hpp"
+#include "anisopol/inverse/sensor.hpp"
 
 namespace anisopol::app {
 
@@ -30,9 +34,17 @@ struct Arguments {
     /// Throws InputError if the flag is missing.
     [[nodiscard]] std::string require(std::string_view flag) const;
     [[nodiscard]] double number(std::string_view flag, double otherwise) const;
+    /// Two numbers, joined by a comma or a colon.
+    [[nodiscard]] std::optional<Interval> range(std::string_view flag) const;
+    [[nodiscard]] std::vector<std::filesystem::path> paths(std::string_view flag) const;
+    [[nodiscard]] std::uint64_t seed() const;
+    /// From the flags that `with_sensor_flags` adds.
+    [[nodiscard]] Sensor sensor() const;
     /// Throws InputError if `flag` is given together with any of the others.
     void exclude(std::string_view flag, std::initializer_list<std::string_view> others) const;
 };
+
+[[nodiscard]] std::vector<Flag> with_sensor_flags(std::vector<Flag> flags);
 
 struct Command {
     std::string_view name;
@@ -51,6 +63,9 @@ struct Command {
 [[nodiscard]] Command forward_command();
 [[nodiscard]] Command kernels_command();
 [[nodiscard]] Command simulate_command();
+[[nodiscard]] Command synthesise_command();
+[[nodiscard]] Command inspect_command();
+[[nodiscard]] Command measure_command();
 [[nodiscard]] Command harmonics_command();
 [[nodiscard]] Command invert_command();
 [[nodiscard]] Command resolution_command();

@@ -28,8 +28,9 @@ bool is_help(const std::string& word) {
 
 Exit run(const std::vector<std::string>& words) {
     const std::vector<Command> commands{
-        forward_command(), kernels_command(),    simulate_command(), harmonics_command(),
-        invert_command(),  resolution_command(), recover_command()};
+        forward_command(),    kernels_command(), simulate_command(),  synthesise_command(),
+        inspect_command(),    measure_command(), harmonics_command(), invert_command(),
+        resolution_command(), recover_command()};
     if (words.empty()) {
         fmt::print(stderr, "{}", overview(commands));
         return Exit::bad_input;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <limits>
-
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/tables.hpp"
@@ -20,12 +18,7 @@ Exit run_simulate(const Arguments& arguments) {
     const Data plan =
         plan_data(request.series, parse_azimuths(arguments.get("azimuths").value_or("0:345:15")),
                   arguments.number("sigma", 0.02), arguments.number("velocity-sigma", 0.02));
-    const double tilt = arguments.number("tilt", 0);
-    const Degrees toward(arguments.number("tilt-direction", 0));
-    const Sensor sensor{Degrees(arguments.number("misorientation", 0)),
-                        Degrees(tilt * toward.cos()), Degrees(tilt * toward.sin()),
-                        arguments.number("gain", 1)};
-    Data data = simulate(request.model, plan, request.options, sensor);
+    Data data = simulate(request.model, plan, request.options, arguments.sensor());
     if (data.measurements.empty()) {
         throw InputError("the model has none of these modes at these periods");
     }
@@ -33,11 +26,9 @@ Exit run_simulate(const Arguments& arguments) {
         log_warning(fmt::format("left out {} data whose modes the model does not have", lost));
     }
     if (!arguments.has("no-noise")) {
-        const auto seed =
-            static_cast<std::uint64_t>(parse_integer(arguments.get("seed").value_or("1"), "--seed",
-                                                     0, std::numeric_limits<std::int64_t>::max()));
-        data = add_noise(std::move(data), {arguments.number("path-noise", 0),
-                                           Degrees(arguments.number("path-length", 15)), seed});
+        data = add_noise(std::move(data),
+                         {arguments.number("path-noise", 0),
+                          Degrees(arguments.number("path-length", 15)), arguments.seed()});
     }
     output.write(format_measurements(data.measurements));
     return Exit::done;
@@ -46,25 +37,23 @@ Exit run_simulate(const Arguments& arguments) {
 }  // namespace
 
 Command simulate_command() {
-    return {"simulate",
-            "MODEL --periods LIST [FLAGS]",
-            "Make a table of noisy measurements from a model",
-            "anisopol simulate truth.csv --periods log:10:100:8 --sigma 0.01 --out data.csv",
-            1,
-            1,
-            model_flags(
-                Theory::exact,
+    return {
+        "simulate",
+        "MODEL --periods LIST [FLAGS]",
+        "Make a table of noisy measurements from a model",
+        "anisopol simulate truth.csv --periods log:10:100:8 --sigma 0.01 --out data.csv",
+        1,
+        1,
+        model_flags(
+            Theory::exact,
+            with_sensor_flags(
                 {{"azimuths", "LIST", "of travel, clockwise from north (default 0:345:15)"},
                  {"sigma", "SIGMA", "error of a polarization (default 0.02)"},
                  {"velocity-sigma", "SIGMA", "error of a velocity, km/s (default 0.02)"},
                  {"no-noise", "", "state the errors but add none", Flag::Takes::nothing},
                  {"path-noise", "RATIO", "noise shared by nearby azimuths, as a multiple of sigma"},
-                 {"path-length", "DEGREES", "its correlation length (default 15)"},
-                 {"misorientation", "DEGREES", "turn the sensor clockwise"},
-                 {"tilt", "DEGREES", "lean the sensor"},
-                 {"tilt-direction", "DEGREES", "toward this direction (default 0, north)"},
-                 {"gain", "FACTOR", "of the sensor's vertical (default 1)"}}),
-            run_simulate};
+                 {"path-length", "DEGREES", "its correlation length (default 15)"}})),
+        run_simulate};
 }
 
 }  // namespace anisopol::app

@@ -1,2 +1,3 @@
 anisopol_library(inverse)
-target_link_libraries(anisopol_inverse PUBLIC anisopol::forward PRIVATE Ceres::ceres fmt::fmt)
+target_link_libraries(anisopol_inverse PUBLIC anisopol::forward PRIVATE Ceres::ceres fmt::fmt
+                                                                        PkgConfig::geographiclib)

@@ -3,4 +3,5 @@ target_compile_definitions(anisopol_io PRIVATE ANISOPOL_VERSION="${PROJECT_VERSI
 target_link_libraries(
   anisopol_io
   PUBLIC anisopol::inverse
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto tomlplusplus::tomlplusplus)
+  PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::mseed
+          pugixml::pugixml tomlplusplus::tomlplusplus)

@@ -19,8 +19,8 @@ namespace anisopol::detail {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double tolerance = 1e-10;   // on each element's share of the error in energy
-constexpr double full_decay = 12;     // ends the mesh
+constexpr double element_tolerance = 1e-10;  // on each element's share of the error in energy
+constexpr double full_decay = 12;            // ends the mesh
 constexpr double barrier_decay = 20;  // resolved on each side of a barrier between two sources
 constexpr double core_decay = 5;      // the least that hides the core
 constexpr std::size_t most_elements = 20'000;
@@ -124,7 +124,7 @@ private:
 
     [[nodiscard]] double allowed_error(const Slab& slab, double decay) const {
         const double locking = medium_.system() == System::love ? 1 : slab.bounds.locking;
-        return tolerance * std::exp(2 * std::min(decay, full_decay)) / locking;
+        return element_tolerance * std::exp(2 * std::min(decay, full_decay)) / locking;
     }
 
     /// The largest qh for an element of the highest degree.

@@ -44,6 +44,10 @@ VectorXd least_squares(const MatrixXd& matrix, const VectorXd& target) {
     return factor.topLeftCorner(n, n).triangularView<Eigen::Upper>().solve(factor.col(n).head(n));
 }
 
+VectorXd solve_definite(const MatrixXd& positive_definite, const VectorXd& target) {
+    return positive_definite.llt().solve(target);
+}
+
 MatrixXd square_root(const MatrixXd& positive_definite) {
     return positive_definite.llt().matrixL();
 }

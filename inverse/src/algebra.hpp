@@ -27,6 +27,8 @@ struct Range {
 /// The x that minimises |Ax − b|, for a matrix of full column rank.
 [[nodiscard]] VectorXd least_squares(const MatrixXd& matrix, const VectorXd& target);
 
+[[nodiscard]] VectorXd solve_definite(const MatrixXd& positive_definite, const VectorXd& target);
+
 /// The lower Cholesky factor.
 [[nodiscard]] MatrixXd square_root(const MatrixXd& positive_definite);
 [[nodiscard]] MatrixXd inverse_of_lower(const MatrixXd& lower);

@@ -60,6 +60,6 @@ struct Descent {
 
 /// Levenberg–Marquardt by Ceres, with the weights held. A trial model that is not a stable solid
 /// is a rejected step.
-Descent descend(const Objective& objective, Point& point, const DescentOptions& options);
+Descent descend(const Objective& objective, Point& point, const DescentOptions& descent);
 
 }  // namespace anisopol::detail

@@ -9,7 +9,7 @@
 namespace anisopol::detail {
 namespace {
 
-constexpr int sectors = 24;
+constexpr int sector_count = 24;
 
 Degrees largest_gap(std::span<const Azimuth> azimuths) {
     std::vector<double> angles;
@@ -35,19 +35,19 @@ SymmetryTest test_symmetry(const SeriesData& data, const Noise& noise, const Vec
     VectorXd residuals = (data.values.array() - (odd ? 0 : median(data.values))) * scales.array();
     residuals -= signal * (signal.transpose() * residuals);
 
-    std::array<double, sectors> sums{};
-    std::array<double, sectors> totals{};
-    std::array<int, sectors> counts{};
+    std::array<double, sector_count> sums{};
+    std::array<double, sector_count> totals{};
+    std::array<int, sector_count> counts{};
     for (Index i = 0; i < data.events(); ++i) {
-        const int sector = sector_of(data.azimuths[i], sectors);
+        const int sector = sector_of(data.azimuths[i], sector_count);
         sums[sector] += scales[i] * residuals[i];
         totals[sector] += scales[i] * scales[i];
         ++counts[sector];
     }
     SymmetryTest test;
     int facing = 0;
-    for (int near = 0; near < sectors / 2; ++near) {
-        const int far = near + sectors / 2;
+    for (int near = 0; near < sector_count / 2; ++near) {
+        const int far = near + sector_count / 2;
         if (counts[near] > 0 && counts[far] > 0) {
             const double gap = sums[near] / totals[near] - (odd ? -1 : 1) * sums[far] / totals[far];
             test.chi2 += gap * gap / (1 / totals[near] + 1 / totals[far]);
@@ -63,9 +63,9 @@ SymmetryTest test_symmetry(const SeriesData& data, const Noise& noise, const Vec
 }
 
 SeriesErrors describe_errors(const SeriesData& data, const Noise& noise, const VectorXd& weights) {
-    std::array<bool, sectors> is_held{};
+    std::array<bool, sector_count> is_held{};
     for (const Azimuth& azimuth : data.azimuths) {
-        is_held[sector_of(azimuth, sectors)] = true;
+        is_held[sector_of(azimuth, sector_count)] = true;
     }
     return {.series = data.series,
             .events = static_cast<int>(data.events()),

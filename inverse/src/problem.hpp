@@ -1,11 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <mutex>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "anisopol/inverse/detail/progress.hpp"
 #include "descent.hpp"
 
 namespace anisopol::detail {
@@ -51,26 +51,6 @@ private:
     std::shared_ptr<const LinearKernels> kernels_;
     Predictor linear_, exact_, any_fabric_;
     Prior any_fabric_prior_;
-};
-
-/// Counts steps from any thread, and passes them on one at a time.
-class ProgressCounter {
-public:
-    ProgressCounter(const ProgressCallback& callback, std::string_view stage, int total = 0)
-        : callback_(callback), progress_{stage, 0, total} {}
-
-    void step() {
-        if (callback_) {
-            const std::lock_guard lock(mutex_);
-            ++progress_.done;
-            callback_(progress_);
-        }
-    }
-
-private:
-    const ProgressCallback& callback_;
-    Progress progress_;
-    std::mutex mutex_;
 };
 
 }  // namespace anisopol::detail

@@ -120,8 +120,10 @@ std::string read_bytes(const std::filesystem::path& path) {
 }
 
 TextFile::TextFile(const std::filesystem::path& path, NoteSink on_note)
-    : name_(path.string()), on_note_(std::move(on_note)) {
-    const std::string bytes = read_bytes(path);
+    : TextFile(path.string(), read_bytes(path), std::move(on_note)) {}
+
+TextFile::TextFile(std::string name, const std::string& bytes, NoteSink on_note)
+    : name_(std::move(name)), on_note_(std::move(on_note)) {
     const char* encoding = encoding_of(bytes);
     std::optional<std::string> decoded = to_utf8(bytes, encoding);
     if (!decoded && encoding == "UTF-8"sv) {

@@ -17,10 +17,12 @@ class TextFile {
 public:
     /// Throws InputError if it cannot be read, is too large, or is not text.
     TextFile(const std::filesystem::path& path, NoteSink on_note);
+    TextFile(std::string name, const std::string& bytes, NoteSink on_note);
     TextFile(const TextFile&) = delete;
     TextFile& operator=(const TextFile&) = delete;
     ~TextFile() = default;
 
+    [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const std::string& text() const { return text_; }
     [[nodiscard]] const std::vector<std::string_view>& lines() const { return lines_; }
 

@@ -47,7 +47,8 @@ void survey_models(int count) {
     Survey survey;
     std::mutex mutex;
     detail::in_parallel(count, [&](int seed) { survey_model(seed, survey, mutex); });
-    CHECK(fmt::format("{}", fmt::join(survey.faults, "\n")) == "");
+    CAPTURE(survey.faults);
+    CHECK(survey.faults.empty());
     CHECK(survey.phase.value() < 1e-7);
     for (const char* status : {"ok", "mixed", "absent", "leaky"}) {
         CAPTURE(status);

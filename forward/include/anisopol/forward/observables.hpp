@@ -87,7 +87,7 @@ struct Series {
     int mode = 0;       ///< Counted among the modes of its wave, from the slowest.
     double period = 0;  ///< s
 
-    auto operator<=>(const Series&) const = default;
+    auto operator<=>(const Series&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 [[nodiscard]] std::string_view name(Observable observable);

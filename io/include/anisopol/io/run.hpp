@@ -57,7 +57,7 @@ void apply_setting(Run& run, std::string_view key, std::span<const std::string> 
                    const std::filesystem::path& base = {});
 
 /// Relative paths count from the file's folder. One file may serve all three jobs.
-[[nodiscard]] Run read_run(const std::filesystem::path& file);
+[[nodiscard]] Run read_run(const std::filesystem::path& path);
 
 /// Every key of the job, with absolute paths, and with `out` as the file's own folder.
 [[nodiscard]] std::string format_run(const Run& run, Job job);

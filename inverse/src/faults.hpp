@@ -1,0 +1,35 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+#include "anisopol/inverse/measure.hpp"
+
+namespace anisopol::detail {
+
+/// Thrown when a record, or one period of it, cannot be measured. It becomes a `Rejection`.
+class Unusable : public std::runtime_error {
+public:
+    Unusable(const char* reason, const std::string& detail)
+        : std::runtime_error(detail), reason_(reason) {}
+    [[nodiscard]] const char* reason() const { return reason_; }
+
+private:
+    const char* reason_;
+};
+
+/// The unbroken trace of a channel that holds most of the surface waves. All times here count
+/// from the event.
+struct Stretch {
+    std::string channel;
+    Trace trace;
+    bool has_gap_before = false, has_gap_after = false;
+
+    /// Throws Unusable unless the trace holds all these times.
+    void require(Interval times, std::string_view what) const;
+};
+
+/// Throws Unusable if the channel has nothing during the surface waves, or is dead or clipped.
+[[nodiscard]] Stretch best_stretch(const Channel& channel, double origin, Interval surface_waves);
+
+}  // namespace anisopol::detail

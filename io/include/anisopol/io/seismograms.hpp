@@ -1,0 +1,99 @@
+#pragma once
+
+#include <compare>
+#include <filesystem>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "anisopol/inverse/measure.hpp"
+#include "anisopol/inverse/settings.hpp"
+#include "anisopol/io/read.hpp"
+
+// Seismograms and their metadata. Formats are told apart by content: see docs/measuring.md.
+// The readers use only `on_note` of their options, and throw InputError as those of read.hpp do.
+
+namespace anisopol {
+
+struct ChannelCode {
+    std::string network = {}, station = {}, location = {}, channel = {};
+
+    auto operator<=>(const ChannelCode&) const = default;  // NOLINT(modernize-use-nullptr)
+};
+
+/// `CH.GIMEL..HHZ`
+[[nodiscard]] std::string describe(const ChannelCode& code);
+
+/// `2011-03-11T05:46:23.021000`
+[[nodiscard]] std::string format_time(double time);
+
+/// As in `Channel`.
+struct Orientation {
+    Degrees azimuth, dip;
+};
+
+/// What a file says of one channel, or of a whole station if the channel's code is empty.
+struct ChannelEpoch {
+    ChannelCode code;
+    double start = -std::numeric_limits<double>::infinity();
+    double end = std::numeric_limits<double>::infinity();
+    std::optional<Location> location = std::nullopt;
+    std::optional<Orientation> orientation = std::nullopt;
+    std::optional<InstrumentResponse> response = std::nullopt;
+};
+
+struct Seismogram {
+    ChannelEpoch channel;  ///< Only SAC gives a location or an orientation.
+    Trace trace;
+    std::optional<Event> event = std::nullopt;
+};
+
+/// Reads SAC, or miniSEED 2 or 3: one entry for each unbroken run of each channel.
+[[nodiscard]] std::vector<Seismogram> read_seismograms(const std::filesystem::path& file,
+                                                       const ReadOptions& options = {});
+
+/// Binary SAC, header version 6.
+[[nodiscard]] std::string format_sac(const Seismogram& seismogram);
+
+/// Reads StationXML, FDSN text or SAC poles and zeros.
+[[nodiscard]] std::vector<ChannelEpoch> read_stations(const std::filesystem::path& file,
+                                                      const ReadOptions& options = {});
+
+/// Reads QuakeML, ndk, CMTSOLUTION or FDSN text.
+[[nodiscard]] std::vector<Event> read_events(const std::filesystem::path& file,
+                                             const ReadOptions& options = {});
+
+/// Each path is a file, or a folder that is searched at any depth.
+struct SeismogramFiles {
+    std::vector<std::filesystem::path> seismograms;
+    std::vector<std::filesystem::path> stations = {};  ///< These override the SAC headers.
+    std::vector<std::filesystem::path> events = {};    ///< If empty, those of the SAC headers.
+    std::string station = {};   ///< `GIMEL` or `CH.GIMEL`; needed if there are several.
+    std::string channels = {};  ///< `LH` or `00.LH`; by default the best set for each event.
+};
+
+struct StationMeasurements {
+    std::string station;
+    int events = 0;  ///< How many were considered.
+    MeasureSettings settings;
+    std::vector<Measurement> measurements;  ///< In the order of the events' times.
+    std::vector<Rejection> rejections;
+    std::optional<Misorientation> misorientation;  ///< Beyond that of the settings.
+    std::vector<std::string> notes, warnings;
+};
+
+/// Measures every event, in parallel, holding only one record for each thread. A fault in a
+/// seismogram costs its record; bad metadata or settings throw InputError.
+[[nodiscard]] StationMeasurements measure_files(const SeismogramFiles& files,
+                                                const MeasureSettings& settings,
+                                                const ProgressCallback& progress = {});
+
+[[nodiscard]] std::string format_rejections(std::span<const Rejection> rejections);
+
+/// A screenful for a person to read.
+[[nodiscard]] std::string summarise(const StationMeasurements& result);
+
+}  // namespace anisopol

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "waveform_formats.hpp"
+
+namespace anisopol::detail {
+
+/// A file of seismograms, mapped into memory so that only the parts in use are read.
+class WaveformFile {
+public:
+    /// Throws InputError if it cannot be opened. Errors and notes get the file's name.
+    WaveformFile(const std::filesystem::path& path, NoteSink on_note);
+    WaveformFile(const WaveformFile&) = delete;
+    WaveformFile& operator=(const WaveformFile&) = delete;
+    ~WaveformFile();
+
+    [[nodiscard]] bool is_seismogram() const;
+
+    /// The blocks from one byte to another. Throws InputError unless it is a readable seismogram.
+    void visit(const BlockVisitor& visitor, std::size_t first = 0,
+               std::size_t last = std::string_view::npos) const;
+
+private:
+    std::string name_;
+    NoteSink on_note_;
+    std::string_view bytes_;
+};
+
+/// The files among the paths and, at any depth, within them, sorted. Hidden ones are passed over.
+/// Throws InputError for a path that does not exist.
+[[nodiscard]] std::vector<std::filesystem::path> files_within(
+    std::span<const std::filesystem::path> paths);
+
+}  // namespace anisopol::detail
