@@ -57,6 +57,17 @@ IsotropicModuli voigt_average(const LoveConstants& c) {
             .shear = (c.A + c.C - 2 * c.F + 6 * c.L + 5 * c.N) / 15};
 }
 
+double p_modulus(const IsotropicModuli& moduli) {
+    return moduli.bulk + 4 * moduli.shear / 3;
+}
+
+/// The constants plus `times` an isotropic medium.
+LoveConstants plus_isotropic(const LoveConstants& c, double times, const IsotropicModuli& moduli) {
+    const double p = times * p_modulus(moduli);
+    const double shear = times * moduli.shear;
+    return {c.A + p, c.C + p, c.F + (p - 2 * shear), c.L + shear, c.N + shear};
+}
+
 }  // namespace
 
 LoveConstants love_constants(const HexagonalSpeeds& speeds, double density) {
@@ -84,6 +95,10 @@ LoveConstants love_constants(const ThomsenSpeeds& speeds, double density) {
             .N = L * (1 + 2 * speeds.gamma)};
 }
 
+LoveConstants love_constants(const ThomsenStrength& strength, const IsotropicModuli& axial) {
+    return plus_isotropic(thomsen_change(strength, axial), 1, axial);
+}
+
 LoveConstants love_constants(const Stiffness& stiffness) {
     const Properties p = to_properties(stiffness);
     return {p[property::A], p[property::C], p[property::F], p[property::L], p[property::N]};
@@ -95,6 +110,25 @@ HexagonalSpeeds hexagonal_speeds(const LoveConstants& constants, double density)
             .vsv = std::sqrt(constants.L / density),
             .vsh = std::sqrt(constants.N / density),
             .eta = constants.F / (constants.A - 2 * constants.L)};
+}
+
+std::optional<ThomsenSpeeds> thomsen_speeds(const LoveConstants& constants, double density) {
+    const auto& [A, C, F, L, N] = constants;
+    if (!(C > L && L > 0 && F + L >= 0)) {
+        return std::nullopt;
+    }
+    const auto [gamma, epsilon, delta_tilde] = thomsen_strength(constants, axial_moduli(constants));
+    // Cohen's eq. 6, solved for δ.
+    const double delta = delta_tilde * (1 + delta_tilde * C / (2 * (C - L)));
+    return ThomsenSpeeds{std::sqrt(C / density), std::sqrt(L / density), epsilon, delta, gamma};
+}
+
+IsotropicModuli axial_moduli(const LoveConstants& constants) {
+    return {.bulk = constants.C - 4 * constants.L / 3, .shear = constants.L};
+}
+
+Stiffness isotropic(const IsotropicModuli& moduli) {
+    return hexagonal(plus_isotropic({}, 1, moduli));
 }
 
 Stiffness isotropic(double vp, double vs, double density) {
@@ -117,18 +151,22 @@ Stiffness hexagonal_rate(const LoveConstants& constants, const Eigen::Vector3d& 
     return linear_part(constants, rate) + quartic_weight(constants) * outer(projector, rate);
 }
 
+LoveConstants thomsen_change(const ThomsenStrength& strength, const IsotropicModuli& host) {
+    return {.A = 2 * strength.epsilon * p_modulus(host),
+            .F = strength.delta_tilde * p_modulus(host),
+            .N = 2 * strength.gamma * host.shear};
+}
+
 LoveConstants thomsen_terms(const ThomsenStrength& strength, const IsotropicModuli& host) {
-    const double p_modulus = host.bulk + 4 * host.shear / 3;
-    const LoveConstants change{.A = 2 * strength.epsilon * p_modulus,
-                               .F = strength.delta_tilde * p_modulus,
-                               .N = 2 * strength.gamma * host.shear};
-    const IsotropicModuli mean = voigt_average(change);
-    const double mean_p = mean.bulk + 4 * mean.shear / 3;
-    return {.A = change.A - mean_p,
-            .C = -mean_p,
-            .F = change.F - (mean_p - 2 * mean.shear),
-            .L = -mean.shear,
-            .N = change.N - mean.shear};
+    const LoveConstants change = thomsen_change(strength, host);
+    return plus_isotropic(change, -1, voigt_average(change));
+}
+
+ThomsenStrength thomsen_strength(const LoveConstants& constants, const IsotropicModuli& host) {
+    const LoveConstants change = plus_isotropic(constants, -1, axial_moduli(constants));
+    const LoveConstants unit = thomsen_change({1, 1, 1}, host);
+    return {
+        .gamma = change.N / unit.N, .epsilon = change.A / unit.A, .delta_tilde = change.F / unit.F};
 }
 
 IsotropicModuli voigt_average(const Stiffness& stiffness) {

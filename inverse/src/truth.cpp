@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "anisopol/forward/error.hpp"
+#include "anisopol/forward/fabric.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -42,52 +42,21 @@ std::vector<DepthSample> samples_in(const UnknownLayer& layer, const Model& refe
     return samples;
 }
 
-/// Entries whose norm does not change when the medium turns.
-VectorXd invariant_entries(const Properties& properties) {
-    Stiffness kelvin = to_stiffness(properties);
-    kelvin.rightCols<3>() *= std::numbers::sqrt2;
-    kelvin.bottomRows<3>() *= std::numbers::sqrt2;
-    return kelvin.reshaped();
-}
-
 /// The strengths and axis whose Thomsen terms lie nearest the mean change of a layer.
-Slots nearest_hexagonal(const std::vector<DepthSample>& samples) {
+Slots mean_fabric(const std::vector<DepthSample>& samples) {
     Properties host = Properties::Zero();
     Properties change = Properties::Zero();
     for (const DepthSample& sample : samples) {
         host += sample.weight * sample.reference;
         change += sample.weight * (sample.truth - sample.reference);
     }
-    const VectorXd target = invariant_entries(change);
-    Slots best = Slots::Zero();
-    double least = std::numeric_limits<double>::infinity();
-    const auto attempt = [&](const Eigen::Vector3d& axis) {
-        Slots slots = Slots::Zero();
-        slots.tail<3>() = axis.normalized();
-        const LocalChange local = apply_parameters(host, slots);
-        MatrixXd terms(target.size(), 3);
-        for (int i = 0; i < 3; ++i) {
-            terms.col(i) = invariant_entries(local.rates.col(first_strength_slot + i));
-        }
-        const VectorXd strengths = least_squares(terms, target);
-        if (const double miss = (terms * strengths - target).norm(); miss < least) {
-            least = miss;
-            best = slots;
-            best.segment<3>(first_strength_slot) = strengths;
-        }
-    };
-    for (int plunge = 0; plunge < 90; plunge += 10) {
-        for (int trend = 0; trend < 360; trend += 10) {
-            attempt(unit_vector({Degrees(trend), Degrees(plunge)}));
-        }
-    }
-    for (int round = 0; round < 80; ++round) {
-        const double step = 0.1 * std::pow(0.8, round);
-        for (int i = 0; i < 6; ++i) {
-            attempt(best.tail<3>() + (i < 3 ? step : -step) * Eigen::Vector3d::Unit(i % 3));
-        }
-    }
-    return best;
+    const HexagonalFit fit = analyse_fabric(to_stiffness(change)).nearest;
+    const auto [gamma, epsilon, delta_tilde] =
+        thomsen_strength(fit.constants, voigt_average(to_stiffness(host)));
+    Slots slots = Slots::Zero();
+    slots.segment<3>(first_strength_slot) = Eigen::Vector3d(gamma, epsilon, delta_tilde);
+    slots.tail<3>() = unit_vector(fit.axis);
+    return slots;
 }
 
 /// The mean over each layer of the parameters that turn the reference into the truth.
@@ -95,7 +64,7 @@ VectorXd state_of(const Unknowns& unknowns, const Model& truth) {
     VectorXd state = unknowns.origin();
     for (const UnknownLayer& layer : unknowns.layers()) {
         const std::vector<DepthSample> samples = samples_in(layer, unknowns.reference(), truth);
-        const Slots fabric = layer.axis ? nearest_hexagonal(samples) : Slots::Zero();
+        const Slots fabric = layer.axis ? mean_fabric(samples) : Slots::Zero();
         Slots slots = fabric;
         for (const DepthSample& sample : samples) {
             const Properties explained =

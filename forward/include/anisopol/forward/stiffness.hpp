@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <optional>
 
 #include "anisopol/forward/angles.hpp"
 
@@ -43,12 +44,24 @@ struct ThomsenStrength {
 /// Throws InputError if δ is so negative that no medium has it.
 [[nodiscard]] LoveConstants love_constants(const ThomsenSpeeds& speeds, double density);
 
+/// The medium that has the moduli `axial` along its axis, and Cohen's γ, ε and δ̃.
+[[nodiscard]] LoveConstants love_constants(const ThomsenStrength& strength,
+                                           const IsotropicModuli& axial);
+
 /// Love's constants of the tensor's average over all turns about the vertical.
 [[nodiscard]] LoveConstants love_constants(const Stiffness& stiffness);
 
 [[nodiscard]] HexagonalSpeeds hexagonal_speeds(const LoveConstants& constants, double density);
 
+/// Nothing unless C > L > 0 and F + L ≥ 0: δ cannot describe other media, though δ̃ can.
+[[nodiscard]] std::optional<ThomsenSpeeds> thomsen_speeds(const LoveConstants& constants,
+                                                          double density);
+
+/// The isotropic medium whose waves have the speeds that this one has along its axis.
+[[nodiscard]] IsotropicModuli axial_moduli(const LoveConstants& constants);
+
 [[nodiscard]] Stiffness isotropic(double vp, double vs, double density);
+[[nodiscard]] Stiffness isotropic(const IsotropicModuli& moduli);
 
 [[nodiscard]] Stiffness hexagonal(const LoveConstants& constants, const Axis& axis = {});
 
@@ -56,10 +69,20 @@ struct ThomsenStrength {
 [[nodiscard]] Stiffness hexagonal_rate(const LoveConstants& constants, const Eigen::Vector3d& axis,
                                        const Eigen::Vector3d& direction);
 
-/// The change ΔN = 2γμ, ΔA = 2εP, ΔF = δ̃P less its isotropic part, where μ and P are the rigidity
-/// and P-wave modulus of `host`. Adding it to a medium leaves that medium's Voigt average alone.
+/// The change ΔN = 2γμ, ΔA = 2εP, ΔF = δ̃P, where μ and P are the rigidity and P-wave modulus of
+/// `host` (Cohen 1995, eqs 1 and 5). It is exact for anisotropy of any strength.
+[[nodiscard]] LoveConstants thomsen_change(const ThomsenStrength& strength,
+                                           const IsotropicModuli& host);
+
+/// `thomsen_change` less its isotropic part. Adding it to a medium leaves that medium's Voigt
+/// average alone.
 [[nodiscard]] LoveConstants thomsen_terms(const ThomsenStrength& strength,
                                           const IsotropicModuli& host);
+
+/// The strengths whose `thomsen_change` differs from `constants` by an isotropic tensor. With
+/// `axial_moduli(constants)` as the host they are the medium's own γ, ε and δ̃.
+[[nodiscard]] ThomsenStrength thomsen_strength(const LoveConstants& constants,
+                                               const IsotropicModuli& host);
 
 /// The tensor's average over all orientations.
 [[nodiscard]] IsotropicModuli voigt_average(const Stiffness& stiffness);
