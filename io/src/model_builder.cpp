@@ -194,6 +194,9 @@ Model ModelBuilder::build(Model model, Interpolation interpolation) const {
         model.core_depth = core->depth - floor->depth;
     }
     model.layers = layers_between({floor, core}, interpolation);
+    if (stability_ == Stability::optional) {
+        return model;
+    }
     try {
         validate(model);
     } catch (const InputError& error) {

@@ -19,7 +19,8 @@ enum class Interpolation { linear, spline };
 /// Collects a model from the top down, as knots or as uniform layers.
 class ModelBuilder {
 public:
-    explicit ModelBuilder(const TextFile& file) : file_(file) {}
+    explicit ModelBuilder(const TextFile& file, Stability stability = Stability::required)
+        : file_(file), stability_(stability) {}
 
     /// A repeated depth is a discontinuity.
     void add_knot(Knot knot);
@@ -39,6 +40,7 @@ private:
     [[nodiscard]] Ocean ocean_of(std::span<const Knot> water) const;
 
     const TextFile& file_;
+    Stability stability_;
     std::vector<Knot> knots_;
     std::vector<double> thicknesses_;
     bool has_noted_q_ = false;

@@ -179,6 +179,11 @@ bool is_built_in_model(const std::filesystem::path& source) {
 }
 
 Model read_model(const std::filesystem::path& source, const ReadOptions& options) {
+    return read_model(source, options, Stability::required);
+}
+
+Model read_model(const std::filesystem::path& source, const ReadOptions& options,
+                 Stability stability) {
     if (is_built_in_model(source)) {
         return detail::simplified(source.string()) == "prem" ? prem() : ak135();
     }
@@ -190,7 +195,7 @@ Model read_model(const std::filesystem::path& source, const ReadOptions& options
             }
         }
     }
-    return detail::read_model_table(file, options.columns);
+    return detail::read_model_table(file, options.columns, stability);
 }
 
 }  // namespace anisopol

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "anisopol/forward/model.hpp"
+#include "anisopol/io/media.hpp"
 #include "text_file.hpp"
 
 namespace anisopol::detail {
@@ -15,6 +16,7 @@ namespace anisopol::detail {
 [[nodiscard]] std::optional<Model> read_model96(const TextFile& file);
 [[nodiscard]] std::optional<Model> read_taup(const TextFile& file);
 
-[[nodiscard]] Model read_model_table(const TextFile& file, std::span<const std::string> header);
+[[nodiscard]] Model read_model_table(const TextFile& file, std::span<const std::string> header,
+                                     Stability stability);
 
 }  // namespace anisopol::detail

@@ -5,6 +5,7 @@
 #include "anisopol/io/parse.hpp"
 #include "model_builder.hpp"
 #include "model_formats.hpp"
+#include "rock_cells.hpp"
 #include "table.hpp"
 #include "words.hpp"
 
@@ -12,104 +13,21 @@ namespace anisopol::detail {
 namespace {
 
 using Row = Table::Row;
-using Names = std::initializer_list<std::string_view>;
 
 std::vector<Column> model_columns() {
     std::vector<Column> columns{{"thickness", Dimension::length, "h thick thk dz layerthickness"},
                                 {"depth", Dimension::length, "z"},
-                                {"density", Dimension::density, "rho dens ρ"},
-                                {"vp", Dimension::speed, "alpha pvelocity velocityp"},
-                                {"vs", Dimension::speed, "beta svelocity velocitys"},
-                                {"vpv", Dimension::speed},
-                                {"vph", Dimension::speed},
-                                {"vsv", Dimension::speed},
-                                {"vsh", Dimension::speed},
-                                {"eta", Dimension::ratio, "η"},
-                                {"epsilon", Dimension::ratio, "eps ε"},
-                                {"delta", Dimension::ratio, "δ"},
-                                {"gamma", Dimension::ratio, "γ"},
-                                {"trend", Dimension::angle},
-                                {"plunge", Dimension::angle},
                                 {"qkappa", Dimension::ratio, "qk qκ"},
                                 {"qmu", Dimension::ratio, "qm qshear qμ"},
                                 {"qp", Dimension::ratio, "qalpha"},
                                 {"qs", Dimension::ratio, "qbeta"}};
-    for (int i = 1; i <= 6; ++i) {
-        for (int j = i; j <= 6; ++j) {
-            columns.push_back(
-                {fmt::format("c{}{}", i, j), Dimension::modulus, fmt::format("c{}{}", j, i)});
-        }
-    }
+    columns.insert(columns.end(), rock_columns().begin(), rock_columns().end());
     return columns;
 }
 
-bool has_any(const Row& row, Names names) {
-    return std::any_of(names.begin(), names.end(),
-                       [&](std::string_view column) { return row.optional(column).has_value(); });
-}
-
-std::optional<Stiffness> constants_in(const Row& row) {
-    Stiffness stiffness;
-    bool has_one = false;
-    for (int i = 0; i < 6; ++i) {
-        for (int j = i; j < 6; ++j) {
-            const std::optional<double> value = row.optional(fmt::format("c{}{}", i + 1, j + 1));
-            stiffness(i, j) = stiffness(j, i) = value.value_or(0);
-            has_one |= value.has_value();
-        }
-    }
-    return has_one ? std::optional(stiffness) : std::nullopt;
-}
-
-Axis axis_in(const Row& row) {
-    const std::optional<double> trend = row.optional("trend");
-    const double plunge = row.optional("plunge").value_or(90);
-    if (std::abs(plunge) > 90) {
-        row.refuse("plunge", "it must be from -90 to 90 degrees below the horizontal");
-    }
-    if (trend.value_or(0) != 0 && !row.optional("plunge")) {
-        row.refuse("plunge", "an axis with a trend needs one: 0 is horizontal and 90 vertical");
-    }
-    if (!trend && std::abs(plunge) != 90) {
-        row.refuse("trend", "an axis that is not vertical needs one");
-    }
-    return {Degrees(trend.value_or(0)), Degrees(plunge)};
-}
-
-Rock rock_in(const Row& row) {
-    const double density = row.positive("density", "g/cm³");
-    const std::optional<Stiffness> constants = constants_in(row);
-    const bool has_speeds = has_any(row, {"vp", "vs"});
-    // A column of eta that was filled down through isotropic rows says nothing more.
-    const bool has_hexagonal =
-        has_any(row, {"vpv", "vph", "vsv", "vsh"}) || row.optional("eta").value_or(1) != 1;
-    const bool has_thomsen = has_any(row, {"epsilon", "delta", "gamma"});
-    const std::array sets{constants.has_value(), has_hexagonal, has_speeds || has_thomsen};
-    if (std::count(sets.begin(), sets.end(), true) != 1) {
-        throw InputError(
-            "a row must fill exactly one set: vp,vs | vpv,vph,vsv,vsh,eta | "
-            "vp,vs,epsilon,delta,gamma | c11…c66");
-    }
-    if (constants) {
-        if (row.optional("trend").value_or(0) != 0 || row.optional("plunge").value_or(90) != 90) {
-            throw InputError("c11…c66 are in north, east and down, and take no trend or plunge");
-        }
-        return rock_from(*constants, density);
-    }
-    if (has_hexagonal) {
-        const HexagonalSpeeds speeds{row.number("vpv"), row.number("vph"), row.number("vsv"),
-                                     row.number("vsh"), row.number("eta")};
-        return rock_from(speeds, density, axis_in(row));
-    }
-    const double vp = row.number("vp");
-    const double vs = row.number("vs");
-    Rock rock = rock_from(vp, vs, density);
-    if (has_thomsen && !rock.is_fluid()) {
-        const ThomsenSpeeds speeds{vp, vs, row.number("epsilon"), row.number("delta"),
-                                   row.number("gamma")};
-        return rock_from(hexagonal(love_constants(speeds, density), axis_in(row)), density);
-    }
-    return rock;
+RockCells cells_of(const Row& row) {
+    return {[&](std::string_view column) { return row.optional(column); },
+            [&](std::string_view column) { return row.text(column); }};
 }
 
 /// Reads comments of the form `# key: value`.
@@ -148,14 +66,15 @@ Model surroundings(const TextFile& file) {
 
 }  // namespace
 
-Model read_model_table(const TextFile& file, std::span<const std::string> header) {
+Model read_model_table(const TextFile& file, std::span<const std::string> header,
+                       Stability stability) {
     static const std::vector<Column> columns = model_columns();
     const Table table(file, {columns, header, "--columns (for a run, --model-columns)", true});
     const bool has_knots = table.require({"thickness", "depth"}) == "depth";
     table.require({"density"});
-    ModelBuilder builder(file);
+    ModelBuilder builder(file, stability);
     table.for_each_row([&](const Row& row) {
-        Rock rock = rock_in(row);
+        Rock rock = rock_in(cells_of(row), stability);
         const auto q = [&](std::string_view column) {
             return simplified(row.text(column)) == "inf" ? 0 : row.optional(column).value_or(0);
         };

@@ -22,6 +22,15 @@ void check_density(double density) {
     }
 }
 
+double inverse_q(double q) {
+    if (q != 0 && q < 1) {
+        throw InputError(fmt::format("a Q is {:g}; it must be at least 1, or 0 for none", q));
+    }
+    return q == 0 ? 0 : 1 / q;
+}
+
+}  // namespace
+
 void check_speeds(double vp, double vs) {
     if (vp > 30 || vs > 30) {
         throw InputError(fmt::format(
@@ -36,20 +45,16 @@ void check_speeds(double vp, double vs) {
     }
 }
 
-double inverse_q(double q) {
-    if (q != 0 && q < 1) {
-        throw InputError(fmt::format("a Q is {:g}; it must be at least 1, or 0 for none", q));
-    }
-    return q == 0 ? 0 : 1 / q;
+bool Rock::is_fluid() const {
+    const Stiffness& c = material.stiffness;
+    return c.bottomRows<3>().isZero(0) && c.topLeftCorner<3, 3>().isConstant(c(0, 0), 0);
 }
-
-}  // namespace
 
 double Rock::sound_speed() const {
     return std::sqrt(material.stiffness(2, 2) / material.density);
 }
 
-Rock rock_from(const Stiffness& stiffness, double density) {
+Rock rock_from(const Stiffness& stiffness, double density, Stability stability) {
     check_density(density);
     if (stiffness.cwiseAbs().maxCoeff() > 1e4) {
         throw InputError(fmt::format(
@@ -57,14 +62,15 @@ Rock rock_from(const Stiffness& stiffness, double density) {
             "\"c11 (Pa)\"",
             stiffness.cwiseAbs().maxCoeff()));
     }
-    if (!is_positive_definite(stiffness)) {
+    if (stability == Stability::required && !is_positive_definite(stiffness)) {
         throw InputError(
             "the elastic constants are not positive definite: this is no stable solid");
     }
     return {{density, stiffness}};
 }
 
-Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis) {
+Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis,
+               Stability stability) {
     check_speeds(speeds.vpv, speeds.vsv);
     check_speeds(speeds.vph, speeds.vsh);
     check_density(density);
@@ -74,18 +80,18 @@ Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis) 
                                                                    speeds.vpv);
         return fluid;
     }
-    Rock rock = rock_from(hexagonal(love_constants(speeds, density), axis), density);
+    Rock rock = rock_from(hexagonal(love_constants(speeds, density), axis), density, stability);
     rock.speeds = speeds;
     rock.axis = axis;
     return rock;
 }
 
-Rock rock_from(double vp, double vs, double density) {
-    if (vp > vs && vs > 0 && 3 * vp * vp <= 4 * vs * vs) {
+Rock rock_from(double vp, double vs, double density, Stability stability) {
+    if (stability == Stability::required && vp > vs && vs > 0 && 3 * vp * vp <= 4 * vs * vs) {
         throw InputError(fmt::format(
             "vp is {:g} and vs is {:g} km/s; a stable solid needs vp above 1.155 vs", vp, vs));
     }
-    return rock_from(HexagonalSpeeds{vp, vp, vs, vs, 1}, density);
+    return rock_from(HexagonalSpeeds{vp, vp, vs, vs, 1}, density, {}, stability);
 }
 
 void set_q(Rock& rock, double q_kappa, double q_mu) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "anisopol/forward/model.hpp"
+#include "anisopol/io/media.hpp"
 
 namespace anisopol::detail {
 
@@ -13,15 +14,22 @@ struct Rock {
     std::optional<HexagonalSpeeds> speeds = std::nullopt;
     Axis axis = {};
 
-    [[nodiscard]] bool is_fluid() const { return material.stiffness(3, 3) == 0; }
+    [[nodiscard]] bool is_fluid() const;
     [[nodiscard]] double sound_speed() const;
 };
 
-// These throw InputError for a material that is unstable, or that seems to be in other units.
+// These throw InputError for a material that seems to be in other units, or that is unstable when
+// it must not be.
 
-[[nodiscard]] Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis = {});
-[[nodiscard]] Rock rock_from(double vp, double vs, double density);
-[[nodiscard]] Rock rock_from(const Stiffness& stiffness, double density);
+/// Checks only that the speeds are in km/s and in order.
+void check_speeds(double vp, double vs);
+
+[[nodiscard]] Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis = {},
+                             Stability stability = Stability::required);
+[[nodiscard]] Rock rock_from(double vp, double vs, double density,
+                             Stability stability = Stability::required);
+[[nodiscard]] Rock rock_from(const Stiffness& stiffness, double density,
+                             Stability stability = Stability::required);
 
 /// A Q of 0 means no attenuation.
 void set_q(Rock& rock, double q_kappa, double q_mu);
