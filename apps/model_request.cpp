@@ -11,6 +11,12 @@
 
 namespace anisopol::app {
 
+std::vector<Flag> source_flags(std::vector<Flag> own) {
+    own.push_back({"columns", "NAMES", "of a model that has no header"});
+    own.push_back({"out", "FILE", "in place of standard output"});
+    return own;
+}
+
 std::vector<Flag> model_flags(Theory default_theory, const std::vector<Flag>& own) {
     std::vector<Flag> flags{
         {"periods", "LIST", "in seconds"},
@@ -19,11 +25,24 @@ std::vector<Flag> model_flags(Theory default_theory, const std::vector<Flag>& ow
         {"theory", "THEORY",
          fmt::format("exact, first-order or two-mode (default {})", name(default_theory))},
         {"reference", "MODEL", "of a linear theory (default: the model's azimuthal average)"},
-        {"earth", "SHAPE", "flat or spherical (default: as the model says)"},
-        {"columns", "NAMES", "of a model that has no header"}};
+        {"earth", "SHAPE", "flat or spherical (default: as the model says)"}};
     flags.insert(flags.end(), own.begin(), own.end());
-    flags.push_back({"out", "FILE", "in place of standard output"});
-    return flags;
+    return source_flags(std::move(flags));
+}
+
+Model load_model(const Arguments& arguments, const std::string& source, Stability stability) {
+    std::error_code ignored;
+    const bool is_medium = source.find('=') != std::string::npos &&
+                           source.find('/') == std::string::npos &&
+                           !std::filesystem::exists(source, ignored);
+    const ReadOptions options{.columns = parse_names(arguments.get("columns").value_or("")),
+                              .on_note = log_note};
+    Model model = is_medium ? Model{{Layer{0, {parse_medium(source, stability)}}}}
+                            : read_model(source, options, stability);
+    if (const std::optional<std::string> earth = arguments.get("earth")) {
+        model.earth = parse_earth(*earth);
+    }
+    return model;
 }
 
 ModelRequest read_request(const Arguments& arguments, Theory default_theory) {
@@ -48,18 +67,9 @@ ModelRequest read_request(const Arguments& arguments, Theory default_theory) {
     }
     request.series = all_series(observables, request.modes, request.periods);
 
-    const auto load = [&](const std::string& source) {
-        Model model = read_model(
-            source,
-            {.columns = parse_names(arguments.get("columns").value_or("")), .on_note = log_note});
-        if (const std::optional<std::string> earth = arguments.get("earth")) {
-            model.earth = parse_earth(*earth);
-        }
-        return model;
-    };
-    request.model = load(arguments.positional.front());
+    request.model = load_model(arguments, arguments.positional.front());
     if (const std::optional<std::string> reference = arguments.get("reference")) {
-        request.options.reference = load(*reference);
+        request.options.reference = load_model(arguments, *reference);
         if (theory == Theory::exact) {
             log_note("the exact theory does not use --reference");
         }
@@ -67,13 +77,17 @@ ModelRequest read_request(const Arguments& arguments, Theory default_theory) {
     return request;
 }
 
+std::vector<double> parse_depths(std::string_view text) {
+    std::vector<double> depths = parse_list(text, "depths");
+    if (*std::min_element(depths.begin(), depths.end()) < 0) {
+        throw InputError("depths must not be negative: they count down from the station");
+    }
+    return depths;
+}
+
 std::vector<double> read_depths(const Arguments& arguments, const ModelRequest& request) {
     if (const std::optional<std::string> list = arguments.get("depths")) {
-        std::vector<double> depths = parse_list(*list, "depths");
-        if (*std::min_element(depths.begin(), depths.end()) < 0) {
-            throw InputError("depths must not be negative: they count down from the station");
-        }
-        return depths;
+        return parse_depths(*list);
     }
     const ModeSolver solver(azimuthal_average(request.model));
     double deepest = 0;
