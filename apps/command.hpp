@@ -70,5 +70,8 @@ struct Command {
 [[nodiscard]] Command invert_command();
 [[nodiscard]] Command resolution_command();
 [[nodiscard]] Command recover_command();
+[[nodiscard]] Command medium_command();
+[[nodiscard]] Command green_command();
+[[nodiscard]] Command orbit_command();
 
 }  // namespace anisopol::app

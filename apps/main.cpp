@@ -30,7 +30,8 @@ Exit run(const std::vector<std::string>& words) {
     const std::vector<Command> commands{
         forward_command(),    kernels_command(), simulate_command(),  synthesise_command(),
         inspect_command(),    measure_command(), harmonics_command(), invert_command(),
-        resolution_command(), recover_command()};
+        resolution_command(), recover_command(), medium_command(),    green_command(),
+        orbit_command()};
     if (words.empty()) {
         fmt::print(stderr, "{}", overview(commands));
         return Exit::bad_input;
