@@ -11,21 +11,21 @@ namespace anisopol {
 namespace detail {
 namespace {
 
-using namespace property;
-
 // The slots of the logarithms.
 constexpr int vs = 0, vp = 1, rho = 2, xi = 3, phi = 4, eta = 5;
 
 /// What each pair is divided by.
-constexpr std::array pair_scales{L, A, F, N, L, L, L, L};
+constexpr std::array pair_scales{property::L, property::A, property::F, property::N,
+                                 property::L, property::L, property::L, property::L};
 
 /// η = F/(A − 2L), which says how F follows A and L; 1 where that is 0/0.
 double eta_of(const Properties& p) {
-    const double lambda = p[A] - 2 * p[L];
-    return std::abs(lambda) > 1e-6 * p[A] ? p[F] / lambda : 1;
+    const double lambda = p[property::A] - 2 * p[property::L];
+    return std::abs(lambda) > 1e-6 * p[property::A] ? p[property::F] / lambda : 1;
 }
 
 void apply_logarithms(const Properties& reference, const Slots& slots, LocalChange& change) {
+    using namespace property;
     const auto scale = [&](property::Index row,
                            std::initializer_list<std::pair<int, double>> powers) {
         double logarithm = 0;
@@ -44,7 +44,8 @@ void apply_logarithms(const Properties& reference, const Slots& slots, LocalChan
     scale(C, {{rho, 1}, {vp, 2}, {phi, 1}});
     const Properties step = change.properties - reference;
     const double factor = std::exp(slots[eta]);
-    change.properties[F] = factor * (reference[F] + eta_of(reference) * (step[A] - 2 * step[L]));
+    change.properties[F] =
+        factor * (reference[F] + eta_of(reference) * (step[property::A] - 2 * step[property::L]));
     change.rates.row(F) =
         factor * eta_of(reference) * (change.rates.row(A) - 2 * change.rates.row(L));
     change.rates(F, eta) = change.properties[F];
@@ -83,6 +84,7 @@ std::string part_name(Parameter parameter, int part) {
 }
 
 LocalChange apply_parameters(const Properties& reference, const Slots& slots) {
+    using namespace property;
     LocalChange change{reference, decltype(LocalChange::rates)::Zero()};
     apply_logarithms(reference, slots, change);
     for (int part = 0; part < first_strength_slot - first_pair_slot; ++part) {
@@ -97,6 +99,7 @@ LocalChange apply_parameters(const Properties& reference, const Slots& slots) {
 }
 
 Slots parameters_between(const Properties& reference, const Properties& material) {
+    using namespace property;
     const auto logarithm = [&](property::Index row) {
         return std::log(material[row] / reference[row]);
     };
