@@ -49,7 +49,9 @@ Exit run_measure(const Arguments& arguments) {
                                 arguments.get("channels").value_or("")};
     const StationMeasurements result =
         measure_files(files, settings, ProgressLine(arguments).callback());
-    output.write(format_measurements(result.measurements));
+    if (!result.measurements.empty()) {
+        output.write(format_measurements(result.measurements));
+    }
     std::ranges::for_each(result.notes, log_note);
     if (rejected) {
         const Uninterrupted writing;

@@ -4,7 +4,7 @@ file(GLOB cases CONFIGURE_DEPENDS support/*.cpp forward/*.cpp inverse/*.cpp io/*
 add_library(anisopol_cases STATIC ${cases})
 target_include_directories(anisopol_cases PRIVATE . ${PROJECT_SOURCE_DIR})
 target_link_libraries(anisopol_cases PRIVATE anisopol::io Catch2::Catch2 fmt::fmt
-                                             nlohmann_json::nlohmann_json)
+                                             nlohmann_json::nlohmann_json PkgConfig::mseed)
 target_compile_definitions(anisopol_cases PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}"
                                                   ANISOPOL_PROGRAM="$<TARGET_FILE:anisopol>")
 anisopol_target(anisopol_cases 16)

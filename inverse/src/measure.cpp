@@ -132,7 +132,11 @@ private:
         const double sigma =
             std::hypot(across.sigma * std::cos(angle), along.sigma * std::sin(angle)) /
             std::hypot(along.value.imag(), across.value.imag());
-        if (sigma < Degrees(10).radians()) {
+        // Near a node, what passes for the Rayleigh wave may be the Love wave's vertical motion.
+        const bool is_elliptical = std::hypot(along.value.real(), across.value.real()) <
+                                   0.5 * std::hypot(along.value.imag(), across.value.imag());
+        if (is_elliptical && sigma < Degrees(10).radians() &&
+            std::max(along.sigma, across.sigma) < 0.25) {
             turns_.push_back({Degrees::from_radians(angle), Degrees::from_radians(sigma)});
         }
     }

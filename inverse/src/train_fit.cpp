@@ -108,7 +108,7 @@ void TrainFit::linearise() {
 void TrainFit::descend() {
     double damping = 1e-3;
     double current = cost(coefficients_);
-    for (int iteration = 0; iteration < 20; ++iteration) {
+    for (int iteration = 0; iteration < 15; ++iteration) {
         linearise();
         const Eigen::MatrixX3cd residuals = model_.residuals(coefficients_);
         VectorXcd pull = VectorXcd::Zero(TrainModel::terms);
@@ -129,7 +129,7 @@ void TrainFit::descend() {
                 current = next;
             }
         }
-        if (before - current < 0.03) {
+        if (before - current < 0.1) {
             return;
         }
     }
@@ -143,7 +143,7 @@ VectorXcd TrainFit::solve(const VectorXcd& gradient) const {
 /// applied to the residuals at nearby times, allowing for what the fit has taken from them. So
 /// a coda counts only where it is, and only by how it differs from the train in polarization.
 double TrainFit::local_noise(const Eigen::MatrixX3cd& filter, Wave wave) const {
-    const double reach = 2;  // cells
+    constexpr double reach = 2;  // cells: the standard deviation of the weights
     const Eigen::MatrixX3cd residuals = model_.residuals(coefficients_) * whitening_.asDiagonal();
     double found = 0;
     double expected = 1e-300;
@@ -220,7 +220,7 @@ TrainFit::Estimate TrainFit::ratio(Wave wave, Component numerator, Component den
     }
     // What the prior decided, and not the data, is uncertain too.
     const double from_prior = 0.25 * real_form(change).cwiseAbs2().dot(precisions_);
-    const double from_model = std::pow(0.001, 2);
+    constexpr double from_model = 0.001 * 0.001;  // its error on records without noise
     return {value,
             std::sqrt(filter.squaredNorm() * local_noise(filter, wave) + from_prior + from_model)};
 }

@@ -57,14 +57,15 @@ VectorXd TrainModel::prior_sigmas() const {
         const int first = place(wave, main_component(wave));
         // Group times change by about a tenth over a band, and smoothly.
         double phase = 0.5 * chirps_.at(static_cast<int>(wave)).time / band_.period;
-        double amplitude = 0.6 * 9;
+
         for (int k = 0; k < shape_terms; ++k) {
-            sigmas[first + k] = k == 0 ? 30 : amplitude *= k == 1 ? 1.0 / 3 : 0.33;
+            sigmas[first + k] = k == 0 ? 30 : 1.8 * std::pow(3, 1 - k);
             phase /= std::max(k, 1);
             sigmas[terms + first + k] = k < 2 ? 30 : phase + 0.1;
         }
         for (int k = 0; k < 2 * ratio_terms; ++k) {
-            const std::array ratio{10.0, 0.08, 0.02};
+            // Only H/V can be large. Otherwise a nodal wave could take the other one for itself.
+            const std::array ratio{wave == Wave::rayleigh && k == 0 ? 10.0 : 1.0, 0.08, 0.02};
             sigmas[first + shape_terms + k] = ratio.at(k % ratio_terms);
             sigmas[terms + first + shape_terms + k] = ratio.at(k % ratio_terms);
         }
@@ -74,8 +75,11 @@ VectorXd TrainModel::prior_sigmas() const {
 
 Eigen::MatrixX3cd TrainModel::train(const VectorXcd& coefficients, Wave wave) const {
     const auto polynomial = [&](Component component, int count) -> ArrayXcd {
-        return powers_.leftCols(count).lazyProduct(
-            coefficients.segment(place(wave, component), count));
+        ArrayXcd sum = ArrayXcd::Zero(band_.size());
+        for (int k = 0; k < count; ++k) {
+            sum += coefficients[place(wave, component) + k] * powers_.col(k).array();
+        }
+        return sum;
     };
     const ArrayXcd main =
         carriers_.at(static_cast<int>(wave)) * polynomial(main_component(wave), shape_terms).exp();

@@ -23,6 +23,9 @@ std::string spread_of(std::vector<double> values) {
         return "0";
     }
     const double median = middle_of(values);
+    if (values.size() < 3) {
+        return fmt::format("{}: {:6.3f}{:8}", values.size(), median, "");
+    }
     for (double& value : values) {
         value = std::abs(value - median);
     }

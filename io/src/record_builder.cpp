@@ -73,6 +73,24 @@ std::array<std::size_t, 3> spanning_three(const std::vector<Channel>& channels) 
     return {0, 1, 2};
 }
 
+/// A file that was cut for the event, but misses its waves, is the likelier cause.
+Rejection lacking_channel(const Archive& archive, const Event& event, Interval times,
+                          const std::vector<std::string>& names) {
+    for (const Holding* holding : archive.during({times.low - 86400, times.high + 86400})) {
+        const std::string name = describe(holding->head.channel.code);
+        if (holding->head.event && are_one_event(*holding->head.event, event) &&
+            std::ranges::count(names, name) == 0) {
+            return {
+                event.name, "short_record",
+                fmt::format(
+                    "{} runs from {:.0f} to {:.0f} s after the event, and misses its surface waves",
+                    name, holding->head.trace.start - event.time, holding->end - event.time)};
+        }
+    }
+    return {event.name, "missing_channel",
+            fmt::format("there is only {}", fmt::join(names, " and "))};
+}
+
 void settle_responses(Record& record, bool is_ground_motion, Remarks& remarks) {
     const auto known = std::ranges::count_if(
         record.channels, [](const Channel& one) { return one.response.has_value(); });
@@ -216,6 +234,10 @@ void RecordBuilder::compare_headers(const Holding& holding, const Record& record
     const auto place = [](const Location& one) {
         return fmt::format("{:.4g}, {:.5g}", one.latitude.value(), one.longitude.value());
     };
+    const auto origin = [&](const Event& one) {
+        return place(one.location) +
+               (std::isfinite(one.time) ? " at " + format_time(one.time).substr(0, 19) : "");
+    };
     const std::string file = archive_.file_of(holding).string();
     const std::optional<Location>& station = holding.head.channel.location;
     if (station && path_between(*station, record.station).length > 1) {
@@ -228,12 +250,9 @@ void RecordBuilder::compare_headers(const Holding& holding, const Record& record
     const double late = event ? std::abs(event->time - record.event.time) : HUGE_VAL;
     if (event && !(late > 120) &&
         (late > 5 || path_between(event->location, record.event.location).length > 30)) {
-        remarks.add(
-            "event differs",
-            fmt::format("{}: the header has the event at {} {}; the catalogue's {} {} is used",
-                        file, place(event->location), format_time(event->time).substr(0, 19),
-                        place(record.event.location),
-                        format_time(record.event.time).substr(0, 19)));
+        remarks.add("event differs",
+                    fmt::format("{}: the header has the event at {}; the catalogue's {} is used",
+                                file, origin(*event), origin(record.event)));
     }
 }
 
@@ -254,8 +273,7 @@ std::variant<Record, Rejection> RecordBuilder::build(const Event& event, Interva
         }
     }
     if (channels.size() < 3) {
-        return Rejection{event.name, "missing_channel",
-                         fmt::format("there is only {}", fmt::join(names, " and "))};
+        return lacking_channel(archive_, event, times, names);
     }
     if (oriented.size() < 3) {
         return Rejection{

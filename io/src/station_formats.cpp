@@ -57,7 +57,7 @@ std::optional<InstrumentResponse> per_metre(InstrumentResponse response, std::st
 }
 
 /// The analogue stages, scaled to the stated sensitivity. Digital ones are flat at these periods.
-std::optional<InstrumentResponse> xml_response(pugi::xml_node node) {
+std::optional<InstrumentResponse> xml_response(pugi::xml_node node, const NoteSink& on_note) {
     const auto number = [](pugi::xml_node parent, std::string_view path, double otherwise) {
         return parse_optional(text_at(parent, path), path).value_or(otherwise);
     };
@@ -87,19 +87,25 @@ std::optional<InstrumentResponse> xml_response(pugi::xml_node node) {
     }
     if (const double sensitivity = number(node, "InstrumentSensitivity/Value", 0);
         sensitivity != 0) {
+        const double frequency = number(node, "InstrumentSensitivity/Frequency", 0);
+        const double of_stages = std::abs(response.at(frequency) / sensitivity);
+        if (!response.poles.empty() && std::abs(of_stages - 1) > 0.05) {
+            on_note(fmt::format(
+                "the stages multiply to {:.3g} times the stated sensitivity, which is used",
+                of_stages));
+        }
         response.gain = 1;
-        response.gain = polarity * sensitivity /
-                        std::abs(response.at(number(node, "InstrumentSensitivity/Frequency", 0)));
+        response.gain = polarity * sensitivity / std::abs(response.at(frequency));
     }
     return per_metre(response, unit);
 }
 
-ChannelEpoch xml_epoch(pugi::xml_node node, ChannelCode code) {
+ChannelEpoch xml_epoch(pugi::xml_node node, ChannelCode code, const NoteSink& on_note) {
     ChannelEpoch epoch{std::move(code)};
     set_epoch(epoch, node.attribute("startDate").value(), node.attribute("endDate").value());
     epoch.location = parse_location(text_at(node, "Latitude"), text_at(node, "Longitude"));
     epoch.orientation = orientation_of(text_at(node, "Azimuth"), text_at(node, "Dip"));
-    epoch.response = xml_response(node_at(node, "Response"));
+    epoch.response = xml_response(node_at(node, "Response"), on_note);
     return epoch;
 }
 
@@ -110,7 +116,9 @@ std::vector<ChannelEpoch> read_station_xml(const TextFile& file) {
     };
     std::vector<ChannelEpoch> epochs;
     const auto add = [&](pugi::xml_node node, const ChannelCode& name) {
-        epochs.push_back(file.at(xml.line_of(node), [&] { return xml_epoch(node, name); }));
+        const std::size_t line = xml.line_of(node);
+        const NoteSink on_note = [&](const std::string& text) { file.note(line, text); };
+        epochs.push_back(file.at(line, [&] { return xml_epoch(node, name, on_note); }));
     };
     for (const pugi::xml_node network : children(xml.root(), "Network")) {
         for (const pugi::xml_node station : children(network, "Station")) {

@@ -9,8 +9,8 @@ std::string run_example(const Scratch& scratch, const std::string& example) {
     return outcome.out;
 }
 
-Record row_of(const fs::path& table, const std::string& parameter, double top) {
-    for (const Record& row : records_in(text_of(table))) {
+TableRow row_of(const fs::path& table, const std::string& parameter, double top) {
+    for (const TableRow& row : records_in(text_of(table))) {
         if (row.at("parameter") == parameter && row.number("top") == top) {
             return row;
         }
@@ -19,7 +19,7 @@ Record row_of(const fs::path& table, const std::string& parameter, double top) {
 }
 
 void check_estimate(const fs::path& table, const std::string& parameter, double top, double truth) {
-    const Record row = row_of(table, parameter, top);
+    const TableRow row = row_of(table, parameter, top);
     CHECK_THAT(row.number("value"), WithinAbs(truth, 3 * row.number("sigma")));
 }
 
@@ -34,6 +34,15 @@ TEST_CASE("the station example finds both of its fabrics") {
     check_estimate(profile, "G", 100, 0.03);
     check_estimate(profile, "G_direction", 100, 110);
     CHECK(row_of(profile, "G", 0).number("p_value") > 0.05);
+}
+
+TEST_CASE("the seismograms example goes from records to the fabric") {
+    const Scratch scratch;
+    CHECK_THAT(run_example(scratch, "seismograms"), Contains("Anisotropy: detected"));
+    const fs::path profile = scratch / "result/profile.csv";
+    check_estimate(profile, "G", 35, 0.04);
+    check_estimate(profile, "G_direction", 35, 30);
+    CHECK(row_of(profile, "G_direction", 35).number("sigma") < 5);
 }
 
 TEST_CASE("the Tanimoto example prints the table that the manual shows") {

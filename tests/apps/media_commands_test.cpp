@@ -5,24 +5,25 @@ namespace {
 
 const std::string shale = "density=2,vp=6,vs=3,epsilon=0.125,delta_tilde=0.125,gamma=0.25";
 
-std::vector<Record> table_from(const Scratch& scratch, const std::string& command) {
+std::vector<TableRow> table_from(const Scratch& scratch, const std::string& command) {
     const auto outcome = scratch.run(command);
     REQUIRE(outcome.status == 0);
     return records_in(outcome.out);
 }
 
 /// The one row that has all of these cells.
-Record row_with(const std::vector<Record>& rows, const std::map<std::string, std::string>& cells) {
-    std::vector<Record> found;
-    std::copy_if(rows.begin(), rows.end(), std::back_inserter(found), [&](const Record& row) {
+TableRow row_with(const std::vector<TableRow>& rows,
+                  const std::map<std::string, std::string>& cells) {
+    std::vector<TableRow> found;
+    std::copy_if(rows.begin(), rows.end(), std::back_inserter(found), [&](const TableRow& row) {
         return std::includes(row.begin(), row.end(), cells.begin(), cells.end());
     });
     REQUIRE(found.size() == 1);
     return found.front();
 }
 
-double reading_in(const std::vector<Record>& rows, const std::string& set, const std::string& name,
-                  const std::string& depth = "0") {
+double reading_in(const std::vector<TableRow>& rows, const std::string& set,
+                  const std::string& name, const std::string& depth = "0") {
     return row_with(rows, {{"set", set}, {"name", name}, {"depth", depth}}).number("value");
 }
 
@@ -38,7 +39,7 @@ TEST_CASE("the medium example reads each layer as the fabric that made it") {
     const auto fabric = records_in(text_of(scratch / "fabric.csv"));
     CHECK(reading_in(fabric, "hexagonal", "gamma") == -0.04);
     CHECK(reading_in(fabric, "hexagonal", "trend") == 60);
-    const Record across =
+    const TableRow across =
         row_with(records_in(text_of(scratch / "waves.csv")), {{"plunge", "0"}, {"wave", "S1"}});
     CHECK(across.at("weak_wave") == "SH");
     CHECK_THAT(across.number("speed"), WithinRel(2 * std::sqrt(1.3), 1e-9));
@@ -46,7 +47,7 @@ TEST_CASE("the medium example reads each layer as the fabric that made it") {
     const auto matrices = records_in(text_of(scratch / "matrices.csv"));
     double sum = 0;
     for (const std::string term : {"isotropic", "gamma", "delta_tilde", "epsilon"}) {
-        const Record row = row_with(matrices, {{"term", term}});
+        const TableRow row = row_with(matrices, {{"term", term}});
         sum += row.number("factor") * row.number("m11");
     }
     CHECK_THAT(row_with(matrices, {{"term", "christoffel"}}).number("m11"), WithinRel(sum, 1e-9));
@@ -57,7 +58,7 @@ TEST_CASE("the Green example shows two shear waves across the axis and one along
     REQUIRE(scratch.run("$SOURCE/examples/green/run.sh").status == 0);
     const auto rows = records_in(text_of(scratch / "green.csv"));
     const auto peak_time = [&](const std::string& down, const std::string& entry) {
-        const auto size = [&](const Record& row) {
+        const auto size = [&](const TableRow& row) {
             return row.at("down") == down ? row.number(entry) : 0;
         };
         return std::ranges::max_element(rows, {}, size)->number("time");
@@ -66,7 +67,7 @@ TEST_CASE("the Green example shows two shear waves across the axis and one along
     CHECK_THAT(peak_time("0", "g_dd"), WithinAbs(30 / 3.5, 0.03));
     CHECK_THAT(peak_time("0", "g_ee"), WithinAbs(30 / (3.5 * std::sqrt(1.4)), 0.03));
     CHECK_THAT(peak_time("30", "g_ee"), WithinAbs(30 / 3.5, 0.03));
-    const Record spectrum =
+    const TableRow spectrum =
         row_with(records_in(text_of(scratch / "spectrum.csv")), {{"period", "2"}});
     CHECK_THAT(spectrum.number("g_nn"),
                WithinRel(1 / (2.7 * (36 * 1.2 - std::pow(std::acos(-1.0), 2))), 1e-9));
@@ -81,7 +82,7 @@ TEST_CASE("the orbit example prints the tables that the manual shows") {
     const auto switches = records_in(text_of(scratch / "switches.csv"));
     CHECK(row_with(switches, {{"azimuth", "60"}}).at("kind") == "zero");
     const auto points = records_in(text_of(scratch / "points.csv"));
-    const Record point = row_with(points, {{"wave", "rayleigh"}, {"phase", "90"}});
+    const TableRow point = row_with(points, {{"wave", "rayleigh"}, {"phase", "90"}});
     CHECK(point.number("radial") < -0.5);
     CHECK(point.at("east") == point.at("radial"));
     CHECK(point.number("north") == -point.number("transverse"));
@@ -102,7 +103,7 @@ TEST_CASE("orbit gives the exact sensitivities of a Poisson half-space") {
     Worst worst;
     for (const auto& [quantity, values] : expected) {
         for (const auto& [constant, value] : values) {
-            const Record row =
+            const TableRow row =
                 row_with(rows, {{"quantity", "rayleigh_" + quantity}, {"constant", constant}});
             worst.add(std::abs(row.number("scaled") - value));
         }
@@ -140,7 +141,7 @@ TEST_CASE("against itself a graded model has no parameters, on either side of an
     const auto rows =
         table_from(scratch, "anisopol medium prem --reference prem --sets parameters");
     Worst worst;
-    for (const Record& row : rows) {
+    for (const TableRow& row : rows) {
         worst.add(std::abs(row.number("value")));
     }
     CHECK(worst.value() < 1e-12);

@@ -41,7 +41,7 @@ TEST_CASE("kernels by depth, by layer and by azimuth are one function") {
             scratch.run("anisopol kernels ak135 --periods 40 --observables love_vertical " + flags)
                 .out);
     };
-    const Record layer = rows("--parameters G --layers 40,41").at(0);
+    const TableRow layer = rows("--parameters G --layers 40,41").at(0);
     CHECK(layer.at("parameter") == "Gc");
     CHECK_THAT(rows("--parameters G --depths 40.5").at(0).number("sin"),
                WithinRel(layer.number("sin"), 1e-3));
@@ -108,11 +108,11 @@ TEST_CASE("a result holds its files, and its run file repeats it on one thread o
           scratch.run("sha256sum $SOURCE/tests/reference/dipping.start.csv").out.substr(0, 64));
 
     // The fitted model, through `forward`, gives the predictions but for the free constant.
-    const std::vector<Record> fit = records_in(text_of(scratch / "a/fit.csv"));
+    const std::vector<TableRow> fit = records_in(text_of(scratch / "a/fit.csv"));
     const Model model = read_model(scratch / "a/model.csv");
     std::map<std::string, double> constants;
     double chi2 = 0;
-    for (const Record& row : fit) {
+    for (const TableRow& row : fit) {
         chi2 += std::pow(row.number("normalised_residual"), 2) / static_cast<double>(fit.size());
         if (row.at("period") == "28") {
             const Series series{parse_observable(row.at("observable")), 0, 28};
@@ -177,8 +177,8 @@ TEST_CASE("harmonics from the program invert as the events do") {
                      "$SOURCE/tests/reference/dipping.noisy.csv --out h.csv && "
                      "anisopol invert a/run.toml --data h.csv --out b")
                 .status == 0);
-    const std::vector<Record> events = records_in(text_of(scratch / "a/profile.csv"));
-    const std::vector<Record> harmonics = records_in(text_of(scratch / "b/profile.csv"));
+    const std::vector<TableRow> events = records_in(text_of(scratch / "a/profile.csv"));
+    const std::vector<TableRow> harmonics = records_in(text_of(scratch / "b/profile.csv"));
     for (std::size_t i = 0; i < events.size(); ++i) {
         CHECK_THAT(harmonics.at(i).number("value"), WithinRel(events[i].number("value"), 1e-6));
         CHECK_THAT(harmonics.at(i).number("sigma"), WithinRel(events[i].number("sigma"), 1e-6));

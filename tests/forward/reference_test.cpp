@@ -4,7 +4,7 @@
 namespace anisopol::test {
 namespace {
 
-Series series_in(const Record& row) {
+Series series_in(const TableRow& row) {
     return {parse_observable(row.at("observable")), std::stoi(row.at("mode")),
             row.number("period")};
 }
@@ -23,7 +23,7 @@ TEST_CASE("exact values match independent solvers, with no mode missed or invent
     const Model model = read_model(reference_file(stem + ".model.csv"));
     Worst phase;
     Worst rest;
-    for (Record row : records_in(text_of(reference_file(stem + ".expected.csv")))) {
+    for (TableRow row : records_in(text_of(reference_file(stem + ".expected.csv")))) {
         const Series series = series_in(row);
         if (stem == "hard_sediment" &&
             series == Series{Observable::rayleigh_phase_velocity, 2, 0.45}) {
@@ -48,7 +48,7 @@ TEST_CASE("the linear theories match independent values") {
     const Model model = read_model(reference_file(stem + ".model.csv"));
     const PredictOptions options{theory, read_model(reference_file(stem + ".reference.csv"))};
     Worst worst;
-    for (const Record& row :
+    for (const TableRow& row :
          records_in(text_of(reference_file(fmt::format("{}.{}.csv", stem, name(theory)))))) {
         const Prediction prediction =
             predict_one(model, series_in(row), row.number("azimuth"), options);
@@ -62,7 +62,7 @@ TEST_CASE("layer kernels of phase velocity match CPS") {
     const Model model = read_model(reference_file("isotropic20.model.csv"));
     const ModeSolver solver(model);
     Worst worst;
-    for (const Record& row : records_in(text_of(reference_file("isotropic20.kernels.csv")))) {
+    for (const TableRow& row : records_in(text_of(reference_file("isotropic20.kernels.csv")))) {
         const int layer = std::stoi(row.at("layer")) - 1;
         const Material& material = model.layers.at(layer).nodes[0];
         const HexagonalSpeeds speeds =
@@ -98,7 +98,7 @@ TEST_CASE("a sphere with ocean and Q matches Mineos, but for gravity") {
     std::map<std::string, Model> models;
     Worst love;
     Worst rayleigh;
-    for (const Record& row : records_in(text_of(reference_file("mineos.expected.csv")))) {
+    for (const TableRow& row : records_in(text_of(reference_file("mineos.expected.csv")))) {
         if (!models.contains(row.at("model"))) {
             models[row.at("model")] = read_model(*data / row.at("model"));
         }
@@ -112,7 +112,7 @@ TEST_CASE("a sphere with ocean and Q matches Mineos, but for gravity") {
 }
 
 TEST_CASE("built-in PREM matches Mineos on the published card") {
-    for (const Record& row : records_in(text_of(reference_file("mineos.expected.csv")))) {
+    for (const TableRow& row : records_in(text_of(reference_file("mineos.expected.csv")))) {
         if (row.at("model") == "models/prem_ocean.txt") {
             const Series series = series_in(row);
             CHECK_THAT(value_of(predict_one(prem(), series).value),

@@ -94,7 +94,7 @@ TEST_CASE("NoMelt gives the published G in both theories") {
     CHECK(result.converged);
     Worst strength;
     Worst direction;
-    for (const Record& row : records_in(text_of(*data / "nomelt/published_G.csv"))) {
+    for (const TableRow& row : records_in(text_of(*data / "nomelt/published_G.csv"))) {
         if (const double depth = row.number("depth_km"); depth >= 20 && depth <= 220) {
             strength.add(
                 std::abs(100 * interpolated(result, "G", depth) - row.number("G_over_L_pct")));

@@ -113,6 +113,13 @@ TEST_CASE("a Mineos card follows a spline through its knots") {
                       Contains(":3: the card declares 5"));
 }
 
+TEST_CASE("every model format gives the same crust") {
+    const Model model =
+        read_model(source_file("tests/formats") / GENERATE("model.card", "model.nd", "model.mod"));
+    CHECK(material_at(model, 34).stiffness.isApprox(isotropic(6.4, 3.7, 2.8), 1e-12));
+    CHECK_THAT(material_at(model, 35).density, WithinRel(3.3, 1e-12));
+}
+
 TEST_CASE("a written model reads back") {
     for (unsigned seed = 0; seed < 20; ++seed) {
         Dice dice(seed);

@@ -38,9 +38,9 @@ std::string text_of(const fs::path& file) {
     return text.str();
 }
 
-std::vector<Record> records_in(const std::string& text) {
+std::vector<TableRow> records_in(const std::string& text) {
     std::vector<std::string> header;
-    std::vector<Record> records;
+    std::vector<TableRow> records;
     std::istringstream lines(text);
     for (std::string line; std::getline(lines, line);) {
         if (line.empty() || line[0] == '#') {
@@ -55,7 +55,7 @@ std::vector<Record> records_in(const std::string& text) {
             header = cells;
             continue;
         }
-        Record& record = records.emplace_back();
+        TableRow& record = records.emplace_back();
         for (std::size_t i = 0; i < header.size(); ++i) {
             record[header[i]] = cells.at(i);
         }

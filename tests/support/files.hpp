@@ -19,10 +19,10 @@ std::optional<fs::path> external_data();
 std::string text_of(const fs::path& file);
 
 /// A row of a plain CSV table, by column name.
-struct Record : std::map<std::string, std::string> {
+struct TableRow : std::map<std::string, std::string> {
     [[nodiscard]] double number(const std::string& column) const { return std::stod(at(column)); }
 };
-std::vector<Record> records_in(const std::string& text);
+std::vector<TableRow> records_in(const std::string& text);
 
 /// A folder that is removed at the end of its scope.
 class Scratch {

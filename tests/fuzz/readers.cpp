@@ -1,0 +1,60 @@
+// One libFuzzer target for every reader; $READER says which. See run.sh.
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <map>
+
+#include "anisopol/forward/error.hpp"
+#include "anisopol/io/seismograms.hpp"
+#include "io/src/waveform_formats.hpp"
+
+namespace {
+
+using namespace anisopol;
+
+/// A file in memory that holds the bytes.
+std::filesystem::path as_file(std::string_view bytes) {
+    static const int file = memfd_create("input", 0);
+    if (ftruncate(file, 0) != 0 ||
+        pwrite(file, bytes.data(), bytes.size(), 0) != std::ssize(bytes)) {
+        std::abort();
+    }
+    return "/proc/self/fd/" + std::to_string(file);
+}
+
+/// Reads from the fuzzer's own buffer, whose ends the sanitizer guards.
+void decode(decltype(detail::visit_sac) visit, std::string_view bytes) {
+    std::vector<Trace> traces;
+    visit(
+        bytes,
+        [&](const detail::Block& block) {
+            traces.push_back({block.head.trace.start, block.head.trace.interval, block.samples()});
+            if (traces.back().samples.size() != block.count || format_time(block.end()).empty()) {
+                std::abort();
+            }
+        },
+        [](const std::string&) {});
+    static_cast<void>(joined(std::move(traces)));
+}
+
+const std::map<std::string, std::function<void(std::string_view)>> readers{
+    {"sac", [](std::string_view bytes) { decode(detail::visit_sac, bytes); }},
+    {"miniseed", [](std::string_view bytes) { decode(detail::visit_miniseed, bytes); }},
+    {"stations", [](std::string_view bytes) { return read_stations(as_file(bytes)); }},
+    {"events", [](std::string_view bytes) { return read_events(as_file(bytes)); }},
+    {"model", [](std::string_view bytes) { return read_model(as_file(bytes)); }},
+    {"table", [](std::string_view bytes) { return read_data(std::array{as_file(bytes)}); }}};
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+    static const auto& read = readers.at(std::getenv("READER"));
+    try {
+        read({data, size});
+    } catch (const InputError&) {
+        return 0;  // A refusal is the right answer to most of these.
+    }
+    return 0;
+}

@@ -1,0 +1,41 @@
+#!/bin/bash
+# Usage: tests/fuzz/run.sh SECONDS [READER...]
+# Fuzzes each reader under AddressSanitizer and UndefinedBehaviorSanitizer. Needs the plain build.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+seconds=$1
+shift
+[ $# -gt 0 ] || set -- sac miniseed stations events model table
+mkdir -p "$root/build/fuzz"
+cd "$root/build/fuzz"
+
+# Only the readers are instrumented; the rest comes from the libraries.
+{
+    echo "#include \"$root/tests/fuzz/readers.cpp\""
+    for name in cells columns data_table event_formats metadata_text miniseed model_builder \
+        model_formats model_table parse rock rock_cells sac station_formats table text_file times words; do
+        echo "#include \"$root/io/src/$name.cpp\""
+    done
+} >all.cpp
+[ fuzzer -nt "$root/build/io/libanisopol_io.a" ] ||
+    clang++ -std=c++20 -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined \
+        -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION \
+        -I"$root" -I"$root"/{forward,inverse,io}/include $(pkg-config --cflags eigen3) all.cpp \
+        "$root"/build/{io/libanisopol_io,inverse/libanisopol_inverse,forward/libanisopol_forward}.a \
+        -Wl,--allow-multiple-definition -o fuzzer \
+        -lceres -lglog -lfmt -ltbb -lmseed -lpugixml -lGeographicLib -lcrypto -ltomlplusplus
+
+for reader in "$@"; do
+    mkdir -p "$reader"
+    case $reader in
+    sac) cp "$root"/tests/formats/*.sac* "$reader" ;;
+    miniseed) cp "$root"/tests/formats/*.mseed* "$reader" ;;
+    stations) cp "$root"/tests/formats/station.* "$reader" ;;
+    events) cp "$root"/tests/formats/event.* "$reader" ;;
+    model) cp "$root"/tests/formats/model.* "$root"/examples/*/truth.csv "$root"/tests/reference/*.model.csv -n "$reader" ;;
+    table) cp "$root"/tests/formats/data.* "$reader" ;;
+    esac
+    echo "== $reader"
+    READER=$reader ./fuzzer "$reader" -max_total_time="$seconds" -max_len=6000 -timeout=20 \
+        -artifact_prefix="$reader-" -verbosity=0 -print_final_stats=1
+done
