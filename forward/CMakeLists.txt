@@ -1,2 +1,16 @@
 anisopol_library(forward)
 target_link_libraries(anisopol_forward PUBLIC Eigen3::Eigen PRIVATE fmt::fmt TBB::tbb)
+
+# The SIMD kernels are compiled for each instruction set, and one is chosen when the program runs.
+find_package(xsimd 8 REQUIRED)
+target_link_libraries(anisopol_forward PRIVATE $<BUILD_INTERFACE:xsimd>)
+set(lanes lanes/baseline.cpp)
+set(lane_flags -ffp-contract=fast)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  list(APPEND lanes lanes/avx2.cpp)
+  list(APPEND lane_flags -mno-avx512f)
+  set_source_files_properties(lanes/avx2.cpp PROPERTIES COMPILE_FLAGS "-mavx2 -mfma")
+endif()
+target_sources(anisopol_forward PRIVATE ${lanes})
+set_source_files_properties(${lanes} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS
+                                                "${lane_flags}")

@@ -23,3 +23,16 @@ add_dependencies(anisopol_tests anisopol)
 
 include(Catch)
 catch_discover_tests(anisopol_tests PROPERTIES SKIP_REGULAR_EXPRESSION "no external data")
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(anisopol_benchmarks EXCLUDE_FROM_ALL benchmarks/solver.cpp)
+  target_link_libraries(anisopol_benchmarks PRIVATE anisopol::io benchmark::benchmark TBB::tbb)
+  target_compile_definitions(anisopol_benchmarks PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}")
+  anisopol_target(anisopol_benchmarks 1)
+endif()
+
+# Built by fuzz/run.sh; listed here so that it is linted.
+add_library(anisopol_fuzzer OBJECT EXCLUDE_FROM_ALL fuzz/readers.cpp)
+target_include_directories(anisopol_fuzzer PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(anisopol_fuzzer PRIVATE anisopol::io)

@@ -63,7 +63,8 @@ Dispersion Medium::dispersion_rate(const Profile::Point& point) const {
 }
 
 double Medium::slowest(const Slab& slab) const {
-    return slab.bounds.slowest * std::sqrt(1 + dispersion_ * slab.inverse_q);
+    return slab.bounds.slowest *
+           (slab.inverse_q == 0 ? 1 : std::sqrt(1 + dispersion_ * slab.inverse_q));
 }
 
 double Medium::travelling_wavenumber(double wavenumber) const {

@@ -38,6 +38,8 @@ public:
     [[nodiscard]] double omega() const { return omega_; }
     [[nodiscard]] Azimuth azimuth() const { return azimuth_; }
 
+    [[nodiscard]] const Turn& to_wave_frame() const { return to_wave_frame_; }
+
     /// At the reference period, in the wave's frame.
     [[nodiscard]] Properties properties(const Profile::Point& point) const;
     [[nodiscard]] Dispersion dispersion(const Profile::Point& point) const;

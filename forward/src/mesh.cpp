@@ -84,12 +84,13 @@ std::vector<Envelope> envelopes(const Medium& medium, double speed) {
 
 class Mesher {
 public:
-    Mesher(const Medium& medium, double slow, double fast)
-        : medium_(medium), slow_(slow), fast_(fast) {}
+    Mesher(const Medium& medium, double slow, double fast, double span)
+        : medium_(medium), slow_(slow), fast_(fast), span_(span) {}
 
     Mesh build() && {
         const std::vector<Slab>& slabs = medium_.profile().slabs();
         const std::vector<Envelope> all = envelopes(medium_, fast_);
+        mesh_.elements.reserve(2 * slabs.size());
         for (std::size_t i = 0; i < slabs.size(); ++i) {
             if (all[i].from_below < infinity) {
                 fill_barrier(slabs[i], all[i]);
@@ -116,8 +117,8 @@ private:
         const double spread = slab.bounds.spread;
         const double evanescent = curvature.stretch / slow_;
         const double travelling = std::sqrt(
-            std::max(0.0, std::pow(medium_.slowest(slab), -2) - 1 / (spread * fast_ * fast_)));
-        return medium_.omega() *
+            std::max(0.0, 1 / std::pow(medium_.slowest(slab), 2) - 1 / (spread * fast_ * fast_)));
+        return span_ * medium_.omega() *
                    std::max(evanescent * (std::sqrt(spread) + std::sqrt(spread - 1)), travelling) +
                curvature.inverse_radius;
     }
@@ -130,6 +131,15 @@ private:
     /// The largest qh for an element of the highest degree.
     [[nodiscard]] static double reach(double allowed) {
         return std::pow(allowed / error_constant.back(), 0.5 / highest_degree);
+    }
+
+    /// Into how many elements a stretch of this qh must be cut.
+    [[nodiscard]] static double parts_for(double phase, double allowed) {
+        const double cube = phase * phase * phase;
+        static_assert(highest_degree == 6);
+        return cube * cube * cube * cube * error_constant.back() <= allowed
+                   ? 1
+                   : std::ceil(phase / reach(allowed));
     }
 
     void add(const Slab& slab, double top, double base, int degree) {
@@ -153,7 +163,7 @@ private:
         const double roughness = wavenumber + 3 * slab.gradient;
         while (top < base && decay < full_decay) {
             const double allowed = allowed_error(slab, decay);
-            const double parts = std::ceil((base - top) * roughness / reach(allowed));
+            const double parts = parts_for((base - top) * roughness, allowed);
             const double size = (base - top) / parts;
             const double square = std::pow(roughness * size, 2);
             int degree = lowest_degree;
@@ -200,8 +210,8 @@ private:
                 const double own = decay + horizontal * wave.imag() * depth;
                 if (own < full_decay) {
                     is_done = false;
-                    size = std::min(size,
-                                    reach(allowed_error(slab, own)) / std::abs(horizontal * wave));
+                    size = std::min(size, reach(allowed_error(slab, own)) /
+                                              std::abs(span_ * horizontal * wave));
                 }
             }
             if (is_done) {
@@ -213,7 +223,7 @@ private:
     }
 
     const Medium& medium_;
-    double slow_, fast_;
+    double slow_, fast_, span_;
     Mesh mesh_;
 };
 
@@ -248,8 +258,8 @@ double fastest_trapped(const Medium& medium) {
     return slow;
 }
 
-Mesh make_mesh(const Medium& medium, double slow, double fast) {
-    return Mesher(medium, slow, fast).build();
+Mesh make_mesh(const Medium& medium, double slow, double fast, double span) {
+    return Mesher(medium, slow, fast, span).build();
 }
 
 }  // namespace anisopol::detail

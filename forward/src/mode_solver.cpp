@@ -7,15 +7,13 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/forward/modes.hpp"
 #include "mode_state.hpp"
+#include "naming.hpp"
 #include "spectrum.hpp"
 
 namespace anisopol {
 namespace {
 
 using namespace detail;
-
-/// A mode is mixed if its minor wave holds more than this share of its kinetic energy.
-constexpr double mixed_share = 0.2;
 
 Medium apart(const Medium& medium, Wave wave) {
     return medium.with_system(wave == Wave::love ? System::love : System::rayleigh);
@@ -50,29 +48,21 @@ std::vector<ModeState> find_coupled(const Medium& medium, std::span<const ModeNa
         states.push_back({medium, name.wave, Status::absent, nullptr});
     }
     const std::unique_ptr<Spectrum> spectrum = Spectrum::of(medium);
-    int loves = 0;
-    double transverse_so_far = 0;
+    Naming naming;
     std::size_t missing = names.size();
     for (int index = 0; missing > 0; ++index) {
         const std::shared_ptr<const Eigenmode> mode = spectrum->mode(index);
         if (!mode) {
             break;
         }
-        const double share = mode->transverse_share();
-        const Wave wave = share > 0.5 ? Wave::love : Wave::rayleigh;
-        const int number = wave == Wave::love ? loves : index - loves;
-        // If one wave is spread over several slower modes, the numbering itself is in doubt.
-        const bool is_mixed =
-            std::min(share, 1 - share) > mixed_share || std::abs(transverse_so_far - loves) > 0.5;
+        const auto [name, status] = naming.next(mode->transverse_share());
         for (std::size_t i = 0; i < names.size(); ++i) {
-            if (names[i].wave == wave && names[i].number == number) {
+            if (names[i] == name) {
                 states[i].eigenmode = mode;
-                states[i].status = is_mixed ? Status::mixed : Status::ok;
+                states[i].status = status;
                 --missing;
             }
         }
-        transverse_so_far += share;
-        loves += wave == Wave::love ? 1 : 0;
     }
     SeparateModes average(medium);
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -83,7 +73,9 @@ std::vector<ModeState> find_coupled(const Medium& medium, std::span<const ModeNa
     return states;
 }
 
-std::shared_ptr<const Profile> checked_profile(Model model, const SolverOptions& options) {
+}  // namespace
+
+std::shared_ptr<const Profile> detail::checked_profile(Model model, const SolverOptions& options) {
     validate(model);
     if (options.refinement < 1 || options.refinement > 64) {
         throw InputError(
@@ -92,7 +84,7 @@ std::shared_ptr<const Profile> checked_profile(Model model, const SolverOptions&
     return std::make_shared<const Profile>(std::move(model), options.refinement);
 }
 
-void check(std::span<const ModeName> names, double period, Azimuth azimuth) {
+void detail::check_request(std::span<const ModeName> names, double period, Azimuth azimuth) {
     if (!(period >= 1e-12 && period <= 1e9)) {
         throw InputError(fmt::format(
             "period is {}; it must be a positive number of seconds, from 1e-12 to 1e9", period));
@@ -107,8 +99,6 @@ void check(std::span<const ModeName> names, double period, Azimuth azimuth) {
     }
 }
 
-}  // namespace
-
 ModeSolver::ModeSolver(Model model, const SolverOptions& options)
     : profile_(checked_profile(std::move(model), options)) {}
 
@@ -122,10 +112,16 @@ Mode ModeSolver::find(ModeName name, double period, Azimuth azimuth) const {
 
 std::vector<Mode> ModeSolver::find_all(std::span<const ModeName> names, double period,
                                        Azimuth azimuth) const {
-    check(names, period, azimuth);
-    const Medium medium(profile_, System::coupled, period, azimuth);
+    check_request(names, period, azimuth);
+    return find_modes(profile_, names, period, azimuth);
+}
+
+std::vector<Mode> detail::find_modes(const std::shared_ptr<const Profile>& profile,
+                                     std::span<const ModeName> names, double period,
+                                     Azimuth azimuth) {
+    const Medium medium(profile, System::coupled, period, azimuth);
     std::vector<Mode> modes;
-    if (profile_->has_vertical_axis()) {
+    if (profile->has_vertical_axis()) {
         SeparateModes separate(medium);
         for (const ModeName& name : names) {
             modes.emplace_back(std::make_shared<const ModeState>(separate.find(name)));

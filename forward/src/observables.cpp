@@ -13,9 +13,6 @@ struct Definition {
     bool odd;
 };
 
-constexpr Component R = Component::radial;
-constexpr Component T = Component::transverse;
-constexpr Component Z = Component::up;
 constexpr std::complex<double> real_part{1, 0};
 constexpr std::complex<double> imaginary_part{0, -1};
 
@@ -23,16 +20,18 @@ constexpr std::complex<double> imaginary_part{0, -1};
 constexpr std::array<Definition, all_observables.size()> definitions{{
     {"rayleigh_phase_velocity", std::nullopt, false},
     {"rayleigh_group_velocity", std::nullopt, false},
-    {"rayleigh_hv", Ratio{R, Z, -imaginary_part}, false},
-    {"rayleigh_tilt", Ratio{R, Z, real_part}, true},
-    {"rayleigh_transverse", Ratio{T, R, real_part}, false},
-    {"rayleigh_transverse_quadrature", Ratio{T, R, imaginary_part}, true},
+    {"rayleigh_hv", Ratio{Component::radial, Component::up, -imaginary_part}, false},
+    {"rayleigh_tilt", Ratio{Component::radial, Component::up, real_part}, true},
+    {"rayleigh_transverse", Ratio{Component::transverse, Component::radial, real_part}, false},
+    {"rayleigh_transverse_quadrature",
+     Ratio{Component::transverse, Component::radial, imaginary_part}, true},
     {"love_phase_velocity", std::nullopt, false},
     {"love_group_velocity", std::nullopt, false},
-    {"love_vertical", Ratio{Z, T, imaginary_part}, false},
-    {"love_tilt", Ratio{Z, T, real_part}, true},
-    {"love_radial", Ratio{R, T, real_part}, false},
-    {"love_radial_quadrature", Ratio{R, T, imaginary_part}, true},
+    {"love_vertical", Ratio{Component::up, Component::transverse, imaginary_part}, false},
+    {"love_tilt", Ratio{Component::up, Component::transverse, real_part}, true},
+    {"love_radial", Ratio{Component::radial, Component::transverse, real_part}, false},
+    {"love_radial_quadrature", Ratio{Component::radial, Component::transverse, imaginary_part},
+     true},
 }};
 
 const Definition& definition(Observable observable) {

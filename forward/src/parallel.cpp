@@ -9,6 +9,9 @@
 namespace anisopol::detail {
 
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
+    if (count <= 1) {
+        return count == 1 ? work(0) : void();
+    }
     // No exception reaches TBB, and no outer loop can cancel this one: a cancelled loop would
     // return normally, with part of its work undone.
     tbb::task_group_context context(tbb::task_group_context::isolated);

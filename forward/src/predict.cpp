@@ -7,6 +7,7 @@
 
 #include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
+#include "anisopol/forward/probe.hpp"
 #include "difference.hpp"
 
 namespace anisopol {
@@ -76,42 +77,24 @@ std::vector<HarmonicPrediction> linear_harmonics(const Model& model, std::span<c
     return result;
 }
 
-/// Solves half of the circle: the motion at θ + 180° is the complex conjugate of that at θ.
 std::vector<std::vector<Prediction>> predict_exact(const Model& model,
                                                    std::span<const Series> series,
                                                    std::span<const Azimuth> azimuths,
                                                    const SolverOptions& options) {
-    const ModeSolver solver(model, options);
-    const bool is_symmetric = has_vertical_axis(model);
-    std::map<double, std::vector<std::size_t>> folded;
-    for (std::size_t j = 0; j < azimuths.size(); ++j) {
-        if (!std::isfinite(azimuths[j].angle().value())) {
-            throw InputError("an azimuth is not a finite number");
+    std::vector<Probe> probes;
+    probes.reserve(series.size() * azimuths.size());
+    for (const Series& one : series) {
+        for (const Azimuth azimuth : azimuths) {
+            probes.push_back({one, azimuth});
         }
-        folded[is_symmetric ? 0 : azimuths[j].angle().wrapped(180).value()].push_back(j);
     }
-    const std::vector<std::pair<double, std::vector<std::size_t>>> directions(folded.begin(),
-                                                                              folded.end());
-    const std::vector<PeriodGroup> groups = by_period(series);
     std::vector result(series.size(), std::vector<Prediction>(azimuths.size()));
-    detail::in_parallel(groups.size() * directions.size(), [&](std::size_t task) {
-        const PeriodGroup& group = groups[task / directions.size()];
-        const auto& [angle, places] = directions[task % directions.size()];
-        const std::vector<Mode> modes =
-            solver.find_all(group.modes, group.period, Azimuth(Degrees(angle)));
-        for (std::size_t m = 0; m < modes.size(); ++m) {
-            for (const std::size_t i : group.members[m]) {
-                const Prediction prediction = modes[m].observe(series[i].observable);
-                for (const std::size_t j : places) {
-                    result[i][j] = prediction;
-                    if (prediction.value && is_odd(series[i].observable) &&
-                        azimuths[j].angle().wrapped().value() >= 180) {
-                        result[i][j].value = 0 - *prediction.value;
-                    }
-                }
-            }
-        }
-    });
+    probe(
+        model, probes,
+        [&](std::size_t i, const Prediction& prediction, const PropertyTable&) {
+            result[i / azimuths.size()][i % azimuths.size()] = prediction;
+        },
+        options);
     return result;
 }
 

@@ -38,6 +38,11 @@ public:
     [[nodiscard]] const Model& model() const { return model_; }
     [[nodiscard]] int refinement() const { return refinement_; }
     [[nodiscard]] bool has_vertical_axis() const { return has_vertical_axis_; }
+    /// Whether a column of `properties()` changes with azimuth.
+    [[nodiscard]] bool has_fabric(int node) const {
+        const auto pairs = properties_.col(node).segment<2 * property::pairs.size()>(property::Gc);
+        return pairs.cwiseAbs().maxCoeff() >= 1e-13 * properties_(property::L, node);
+    }
     [[nodiscard]] bool is_flat() const { return model_.earth == Earth::flat; }
     /// The largest 1/Q anywhere.
     [[nodiscard]] double attenuation() const { return attenuation_; }

@@ -10,20 +10,6 @@
 namespace anisopol::detail {
 namespace {
 
-/// The shear speed at about a third of a wavelength down: where the search starts.
-double typical_speed(const Medium& medium) {
-    double time = 0.3 * 2 * std::numbers::pi / medium.omega();
-    double speed = 0;
-    for (const Slab& slab : medium.profile().slabs()) {
-        speed = medium.slowest(slab);
-        time -= (slab.base - slab.top) / speed;
-        if (time < 0) {
-            break;
-        }
-    }
-    return (medium.system() == System::love ? 0.95 : 0.88) * speed;
-}
-
 /// Speeds are cut into windows, each with its own mesh: a slow mode needs a fine, shallow one, and
 /// a mode near its cut-off a very deep one. Window 0 is the fastest.
 template <System S>
@@ -126,6 +112,19 @@ private:
 };
 
 }  // namespace
+
+double typical_speed(const Medium& medium) {
+    double time = 0.3 * 2 * std::numbers::pi / medium.omega();
+    double speed = 0;
+    for (const Slab& slab : medium.profile().slabs()) {
+        speed = medium.slowest(slab);
+        time -= (slab.base - slab.top) / speed;
+        if (time < 0) {
+            break;
+        }
+    }
+    return (medium.system() == System::love ? 0.95 : 0.88) * speed;
+}
 
 std::unique_ptr<Spectrum> Spectrum::of(const Medium& medium) {
     if (medium.system() == System::love) {

@@ -7,6 +7,9 @@
 
 namespace anisopol::detail {
 
+/// From the shear speed at about a third of a wavelength down: where a search starts.
+[[nodiscard]] double typical_speed(const Medium& medium);
+
 /// The trapped modes of one medium. It keeps its meshes and counts between calls, but no answer
 /// depends on what was asked before.
 class Spectrum {

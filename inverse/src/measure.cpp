@@ -56,12 +56,12 @@ private:
     /// Throws Unusable for a train that is not to be trusted.
     void check_train(const TrainFit& fit, Wave wave) const {
         const double period = fit.band().period;
-        if (const std::optional<detail::Spectra>& noise = motion_.noise()) {
-            const double ratio = fit.signal_to_noise(wave, *noise);
-            if (!(ratio >= settings_.min_snr)) {
-                throw Unusable("snr",
-                               fmt::format("{:.2g} is under {:g}", ratio, settings_.min_snr));
-            }
+        const double misfit = fit.misfit(wave);
+        // If the record starts too late to show the noise, what the fit leaves stands for it.
+        const std::optional<detail::Spectra>& noise = motion_.noise();
+        if (const double ratio = noise ? fit.signal_to_noise(wave, *noise) : 1 / misfit;
+            !(ratio >= settings_.min_snr)) {
+            throw Unusable("snr", fmt::format("{:.2g} is under {:g}", ratio, settings_.min_snr));
         }
         const double arrival = fit.arrival(wave);
         const Interval sought = detail::train_times(motion_.path(), wave, period, settings_);
@@ -70,7 +70,7 @@ private:
                            fmt::format("the strongest train has a group velocity of {:.2f} km/s",
                                        motion_.path().length / arrival));
         }
-        if (const double misfit = fit.misfit(wave); !(misfit <= settings_.max_misfit)) {
+        if (!(misfit <= settings_.max_misfit)) {
             throw Unusable("misfit",
                            fmt::format("{:.3g} is over {:g}", misfit, settings_.max_misfit));
         }

@@ -3,6 +3,7 @@
 #include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
 #include "anisopol/forward/predict.hpp"
+#include "anisopol/forward/probe.hpp"
 #include "sensor_curves.hpp"
 
 namespace anisopol::detail {
@@ -108,43 +109,32 @@ std::vector<Curve> Predictor::linear(const VectorXd& state, const Expansion& exp
 }
 
 std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings& samplings) const {
-    const ModeSolver solver(unknowns_->model(expansion.properties));
     std::vector<Curve> curves;
-    std::map<double, std::vector<std::size_t>> members;
-    for (std::size_t i = 0; i < series_.size(); ++i) {
-        const Index nodes = samplings.at(series_[i].period).size();
-        curves.push_back({std::vector<Status>(nodes), VectorXd::Zero(nodes),
-                          MatrixXd::Zero(nodes, unknowns_->size())});
-        members[series_[i].period].push_back(i);
+    std::vector<Probe> probes;
+    std::vector<std::pair<std::size_t, Index>> places;
+    for (const Series& series : series_) {
+        const std::vector<Azimuth>& nodes = samplings.at(series.period).nodes();
+        for (Index node = 0; node < std::ssize(nodes); ++node) {
+            probes.push_back({series, nodes[node], true});
+            places.emplace_back(curves.size(), node);
+        }
+        curves.push_back({std::vector<Status>(nodes.size()), VectorXd::Zero(std::ssize(nodes)),
+                          MatrixXd::Zero(std::ssize(nodes), unknowns_->size())});
     }
-    std::vector<std::pair<double, Index>> tasks;
-    for (const auto& [period, indices] : members) {
-        for (Index node = 0; node < samplings.at(period).size(); ++node) {
-            tasks.emplace_back(period, node);
-        }
-    }
-    in_parallel(tasks.size(), [&](std::size_t task) {
-        const auto [period, node] = tasks[task];
-        const std::vector<std::size_t>& indices = members.at(period);
-        std::vector<Series> series;
-        for (const std::size_t i : indices) {
-            series.push_back(series_[i]);
-        }
-        const std::vector<Kernel> kernels =
-            find_kernels(solver, series, Theory::exact, samplings.at(period).nodes()[node]);
-        for (std::size_t n = 0; n < kernels.size(); ++n) {
-            Curve& curve = curves[indices[n]];
-            curve.status[node] = kernels[n].prediction().status;
-            curve.values[node] = kernels[n].prediction().value.value_or(0);
-            const PropertyTable table = kernels[n].by_node();
-            for (std::size_t i = 0; i < expansion.rates.size(); ++i) {
-                const UnknownLayer& layer = unknowns_->layers()[i];
-                const VectorXd row = expansion.rates[i].transpose() *
-                                     flattened(table, layer.first_node, layer.nodes);
-                curve.jacobian(node, layer.columns) = row.transpose();
-            }
-        }
-    });
+    probe(unknowns_->model(expansion.properties), probes,
+          [&](std::size_t index, const Prediction& prediction, const PropertyTable& table) {
+              const auto [series, node] = places[index];
+              Curve& curve = curves[series];
+              curve.status[node] = prediction.status;
+              curve.values[node] = prediction.value.value_or(0);
+              for (std::size_t i = 0; i < expansion.rates.size(); ++i) {
+                  const UnknownLayer& layer = unknowns_->layers()[i];
+                  const auto own = flattened(table, layer.first_node, layer.nodes);
+                  for (Index j = 0; j < std::ssize(layer.columns); ++j) {
+                      curve.jacobian(node, layer.columns[j]) = expansion.rates[i].col(j).dot(own);
+                  }
+              }
+          });
     return curves;
 }
 

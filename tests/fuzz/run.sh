@@ -37,5 +37,5 @@ for reader in "$@"; do
     esac
     echo "== $reader"
     READER=$reader ./fuzzer "$reader" -max_total_time="$seconds" -max_len=6000 -timeout=20 \
-        -artifact_prefix="$reader-" -verbosity=0 -print_final_stats=1
+        -artifact_prefix="$reader-" -verbosity=0 -print_funcs=0 -print_final_stats=1
 done

@@ -61,9 +61,17 @@ private:
     std::shared_ptr<const detail::ModeState> state_;
 };
 
+/// Which instructions `predict` and `probe` may use. The answers agree to about nine digits.
+enum class Simd {
+    off,       ///< The general solver, one mode at a time. `ModeSolver` always uses this.
+    baseline,  ///< Those that every processor of its kind has.
+    best,      ///< AVX2, if this processor has it.
+};
+
 struct SolverOptions {
     /// Cuts each element into this many, to test convergence. 1 gives about nine digits.
     int refinement = 1;
+    Simd simd = Simd::best;
 };
 
 /// Finds the modes of a model with any anisotropy, by Galerkin elements in depth.
