@@ -1,50 +1,27 @@
 #include "folder.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <system_error>
 
 #include "anisopol/forward/error.hpp"
+#include "output_file.hpp"
 
 namespace anisopol {
 namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void cannot_write(const fs::path& path, std::error_code error) {
-    throw InputError(fmt::format("{}: cannot be written: {}", path.string(), error.message()));
-}
+using detail::cannot_write;
+using detail::is_there;
+using detail::last_error;
+using detail::resolved;
 
-std::error_code last_error() {
-    return {errno, std::generic_category()};
-}
-
-bool is_there(const fs::path& path) {
-    std::error_code ignored;
-    return fs::exists(fs::symlink_status(path, ignored));
-}
-
-/// `shown` is the name for messages.
 void write_through(const fs::path& path, std::string_view text, const fs::path& shown) {
-    const int file = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    std::error_code error = file < 0 ? last_error() : std::error_code();
-    while (!error && !text.empty()) {
-        const ssize_t written = write(file, text.data(), text.size());
-        error = written < 0 && errno != EINTR ? last_error() : std::error_code();
-        text.remove_prefix(written > 0 ? written : 0);
-    }
-    if (!error && fsync(file) != 0 && errno != EINVAL && errno != EROFS) {  // a pipe has no disk
-        error = last_error();
-    }
-    if (file >= 0 && close(file) != 0 && !error) {
-        error = last_error();
-    }
-    if (error) {
-        cannot_write(shown, error);
-    }
+    detail::OutputFile file(path, shown);
+    file.append(text);
+    file.finish();
 }
 
 /// A hidden name in a folder, and whatever is left under it at the end is removed.
@@ -64,15 +41,6 @@ public:
 private:
     fs::path path_;
 };
-
-fs::path resolved(const fs::path& path) {
-    std::error_code error;
-    const fs::path full = fs::weakly_canonical(fs::absolute(path), error);
-    if (error) {
-        cannot_write(path, error);
-    }
-    return full.has_filename() ? full : full.parent_path();
-}
 
 /// The folder, or its nearest ancestor that exists, must take new files.
 void check_writable(fs::path folder, const fs::path& shown) {
@@ -111,6 +79,20 @@ void check_place(const Run& run, const std::string& name, Overwrite overwrite) {
 }
 
 }  // namespace
+
+bool detail::is_there(const fs::path& path) {
+    std::error_code ignored;
+    return fs::exists(fs::symlink_status(path, ignored));
+}
+
+fs::path detail::resolved(const fs::path& path) {
+    std::error_code error;
+    const fs::path full = fs::weakly_canonical(fs::absolute(path), error);
+    if (error) {
+        cannot_write(path, error);
+    }
+    return full.has_filename() ? full : full.parent_path();
+}
 
 void check_file(const fs::path& file, Overwrite overwrite) {
     if (is_stream(file)) {

@@ -15,6 +15,12 @@ using Files = std::map<std::string, std::string>;
 /// The file that marks a folder as a finished result.
 inline constexpr const char* summary_file = "summary.json";
 
+/// True of a broken link too.
+[[nodiscard]] bool is_there(const std::filesystem::path& path);
+
+/// Absolute, with links followed as far as it exists.
+[[nodiscard]] std::filesystem::path resolved(const std::filesystem::path& path);
+
 /// Writes all the files aside first, and then moves them in. `stale` files of an earlier result go.
 void write_folder(const Run& run, const Files& files, const std::set<std::string>& stale,
                   Overwrite overwrite);
