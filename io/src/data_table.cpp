@@ -1,3 +1,5 @@
+#include "data_table.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,8 +9,6 @@
 
 #include "anisopol/forward/harmonics.hpp"
 #include "anisopol/io/parse.hpp"
-#include "anisopol/io/read.hpp"
-#include "table.hpp"
 #include "words.hpp"
 
 namespace anisopol {
@@ -29,6 +29,8 @@ const std::vector<Column>& data_columns() {
         {"sigma", Dimension::value, "err error std stdev stddev sd uncertainty σ"},
         {"event", Dimension::text, "eventid evid"},
         {"station", Dimension::text, "sta stn"},
+        {"longitude", Dimension::angle, "lon long lng stlo"},
+        {"latitude", Dimension::angle, "lat stla"},
         {"status", Dimension::text},
         {"p_value", Dimension::text},
         {"order", Dimension::ratio},
@@ -70,19 +72,31 @@ void check_speed(const Row& row, std::string_view column, const Series& series, 
     }
 }
 
+bool holds_harmonics(const Table& table) {
+    return table.has("order") || table.has("cos") || table.has("direction");
+}
+
+std::string_view value_column(const Table& table) {
+    return !holds_harmonics(table) ? "value" : table.has("cos") ? "cos" : "amplitude";
+}
+
 class DataReader {
 public:
     explicit DataReader(const ReadOptions& options) : options_(options) {}
 
     void read(const std::filesystem::path& path) {
         const TextFile file(path, options_.on_note);
-        if (std::any_of(file.lines().begin(), file.lines().end(), [](std::string_view line) {
-                return trimmed(line).starts_with("SURF96 ");
-            })) {
+        if (is_surf96(file)) {
             read_surf96(file);
         } else {
-            read_table(file);
+            read_table(file, Table(file, data_form(options_)));
         }
+    }
+
+    void read(const Excerpt& excerpt) {
+        const TextFile file(excerpt.file, excerpt.rows.text, options_.on_note);
+        read_table(file, Table(file, data_form(options_), excerpt.layout,
+                               [&](std::size_t line) { return excerpt.rows.lines.at(line); }));
     }
 
     DataFiles finish() && {
@@ -115,23 +129,11 @@ private:
         return station == options_.station.value_or(station);
     }
 
-    void read_table(const TextFile& file) {
-        const Table table(file, {data_columns(), options_.columns, "--columns"});
-        table.require({"observable"});
-        table.require({"period", "frequency"});
-        const bool is_harmonic = table.has("order") || table.has("cos") || table.has("direction");
-        const std::string_view values = !is_harmonic       ? "value"
-                                        : table.has("cos") ? "cos"
-                                                           : "amplitude";
-        if (is_harmonic) {
-            table.require({"order"});
-        } else if (!table.has("azimuth") || !table.has("backazimuth")) {
-            table.require({"azimuth", "backazimuth"});
-        }
+    void read_table(const TextFile& file, const Table& table) {
+        const bool is_harmonic = holds_harmonics(table);
+        const std::string_view values = value_column(table);
         const bool is_plan = options_.allow_plan && !table.has(values);
-        if (!is_plan) {
-            table.require({values});
-        }
+        check_data_header(table, is_plan);
         set_has_values(file, !is_plan);
         std::vector<std::size_t> skipped;
         table.for_each_row([&](const Row& row) {
@@ -292,6 +294,36 @@ private:
 };
 
 }  // namespace
+
+TableForm detail::data_form(const ReadOptions& options) {
+    return {data_columns(), options.columns, "--columns"};
+}
+
+bool detail::is_surf96(const TextFile& file) {
+    return std::any_of(file.lines().begin(), file.lines().end(),
+                       [](std::string_view line) { return trimmed(line).starts_with("SURF96 "); });
+}
+
+void detail::check_data_header(const Table& table, bool is_plan) {
+    table.require({"observable"});
+    table.require({"period", "frequency"});
+    if (holds_harmonics(table)) {
+        table.require({"order"});
+    } else if (!table.has("azimuth") || !table.has("backazimuth")) {
+        table.require({"azimuth", "backazimuth"});
+    }
+    if (!is_plan) {
+        table.require({value_column(table)});
+    }
+}
+
+DataFiles detail::read_data_parts(std::span<const DataPart> parts, const ReadOptions& options) {
+    DataReader reader(options);
+    for (const DataPart& part : parts) {
+        std::visit([&](const auto& one) { reader.read(one); }, part);
+    }
+    return std::move(reader).finish();
+}
 
 DataFiles read_data(std::span<const std::filesystem::path> files, const ReadOptions& options) {
     DataReader reader(options);

@@ -66,6 +66,15 @@ Table::Table(const TextFile& file, const TableForm& form) : file_(file), form_(f
     find_header();
 }
 
+Table::Table(const TextFile& part, const TableForm& form, const Layout& layout, Numbering numbering)
+    : file_(part),
+      form_(form),
+      numbering_(std::move(numbering)),
+      delimiter_(layout.delimiter),
+      header_line_(layout.header_line) {
+    set_header(layout.header);
+}
+
 void Table::find_header() {
     const std::vector<std::string_view>& lines = file_.lines();
     Candidate best;
@@ -164,6 +173,11 @@ double Table::factor(std::string_view column) const {
     return place == places_.end() ? 1 : place->second.factor;
 }
 
+bool Table::is_first(std::string_view column) const {
+    const auto place = places_.find(column);
+    return place != places_.end() && place->second.index == 0;
+}
+
 std::string_view Table::require(std::initializer_list<std::string_view> one_of) const {
     std::vector<std::string_view> present;
     std::copy_if(one_of.begin(), one_of.end(), std::back_inserter(present),
@@ -183,22 +197,38 @@ std::string_view Table::from_line(std::size_t line) const {
     return std::string_view(file_.text()).substr(file_.lines()[line].data() - file_.text().data());
 }
 
-void Table::check_width(const std::vector<std::string>& cells, std::size_t line) const {
+std::size_t Table::in_whole(std::size_t line) const {
+    return numbering_ ? numbering_(line) : line;
+}
+
+void Table::check_width(std::size_t cells, std::size_t line) const {
     const bool is_unfinished = line + 1 == file_.lines().size() && !file_.text().ends_with('\n');
     std::string_view hint;
-    if (cells.size() > header_.size()) {
+    if (cells > header_.size()) {
         hint = delimiter_ == ',' ? "; with decimal commas, separate the cells by semicolons" : "";
-    } else if (cells.size() == header_.size() ||
+    } else if (cells == header_.size() ||
                (form_.allows_short_rows && delimiter_ != ' ' && !is_unfinished)) {
         return;
     } else if (line + 1 == file_.lines().size()) {
         hint = "; the file may be cut off";
     }
-    file_.fail(line, fmt::format("this row has {} cells but the header has {}{}", cells.size(),
-                                 header_.size(), hint));
+    file_.fail(in_whole(line), fmt::format("this row has {} cells but the header has {}{}", cells,
+                                           header_.size(), hint));
 }
 
-void Table::for_each_row(const std::function<void(const Row&)>& visit) const {
+void Table::for_each_row(const std::function<void(const Row&)>& visit,
+                         const std::function<bool(const Row&, const InputError&)>& excuse) const {
+    const auto is_sound = [&](const Row& row, std::size_t cells, std::size_t line) {
+        try {
+            check_width(cells, line);
+            return true;
+        } catch (const InputError& error) {
+            if (!excuse || !excuse(row, error)) {
+                throw;
+            }
+            return false;
+        }
+    };
     bool is_empty = true;
     for (std::size_t line = first_row_; line < file_.lines().size(); ++line) {
         if (is_comment(file_.lines()[line]) || is_empty_row(file_.lines()[line])) {
@@ -207,19 +237,24 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit) const {
         Cells cells = split_cells(from_line(line), delimiter_,
                                   form_.allows_short_rows ? 0 : header_.size() - 1);
         if (!cells.is_closed) {
-            file_.fail(line, "a quotation mark is never closed");
+            file_.fail(in_whole(line), "a quotation mark is never closed");
         }
         while (cells.texts.size() > header_.size() && cells.texts.back().empty()) {
             cells.texts.pop_back();
         }
         if (cells.texts != header_) {  // Joined files repeat it.
-            check_width(cells.texts, line);
-            file_.at(line, [&] { visit(Row(*this, line, std::move(cells.texts))); });
+            const std::size_t width = cells.texts.size();
+            const std::string_view written(file_.lines()[line].begin(),
+                                           file_.lines()[line + cells.lines - 1].end());
+            const Row row(*this, in_whole(line), written, std::move(cells.texts));
+            if (is_sound(row, width, line)) {
+                file_.at(row.line(), [&] { visit(row); });
+            }
             is_empty = false;
         }
         line += cells.lines - 1;
     }
-    if (is_empty) {
+    if (is_empty && !numbering_) {
         file_.fail(header_line_, "the header has no rows beneath it");
     }
 }

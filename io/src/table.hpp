@@ -24,12 +24,27 @@ class Table {
 public:
     Table(const TextFile& file, const TableForm& form);
 
+    /// What is learnt from the top of a file, and is needed to read rows from farther down.
+    struct Layout {
+        char delimiter;
+        std::size_t header_line;
+        std::vector<std::string> header;
+    };
+    /// From a line of a part of a file to the same line of the whole.
+    using Numbering = std::function<std::size_t(std::size_t)>;
+
+    /// Reads some of the rows of a larger table, or none.
+    Table(const TextFile& part, const TableForm& form, const Layout& layout, Numbering numbering);
+
     class Row {
     public:
-        Row(const Table& table, std::size_t line, std::vector<std::string> cells)
-            : table_(table), line_(line), cells_(std::move(cells)) {}
+        Row(const Table& table, std::size_t line, std::string_view written,
+            std::vector<std::string> cells)
+            : table_(table), line_(line), written_(written), cells_(std::move(cells)) {}
 
         [[nodiscard]] std::size_t line() const { return line_; }
+        /// As the file has it, without the last line break.
+        [[nodiscard]] std::string_view written() const { return written_; }
         /// Empty if the column is absent.
         [[nodiscard]] std::string_view text(std::string_view column) const;
         /// Whether the cell holds something other than a mark for "missing".
@@ -44,6 +59,7 @@ public:
     private:
         const Table& table_;
         std::size_t line_;
+        std::string_view written_;
         std::vector<std::string> cells_;
     };
 
@@ -51,11 +67,15 @@ public:
     /// The factor that the header's unit applies to a column's numbers.
     [[nodiscard]] double factor(std::string_view column) const;
     [[nodiscard]] std::size_t header_line() const { return header_line_; }
+    [[nodiscard]] Layout layout() const { return {delimiter_, header_line_, header_}; }
+    [[nodiscard]] bool is_first(std::string_view column) const;
     /// Returns the one of the columns that is present. Throws unless there is just one.
     std::string_view require(std::initializer_list<std::string_view> one_of) const;
 
     /// Errors thrown by `visit` get the row's file and line. Throws if there is no row.
-    void for_each_row(const std::function<void(const Row&)>& visit) const;
+    /// A row with too many or too few cells is an error, unless `excuse` takes it and says true.
+    void for_each_row(const std::function<void(const Row&)>& visit,
+                      const std::function<bool(const Row&, const InputError&)>& excuse = {}) const;
 
 private:
     struct Place {
@@ -66,12 +86,14 @@ private:
     void find_header();
     void use_given_header();
     void set_header(std::vector<std::string> names);
-    void check_width(const std::vector<std::string>& cells, std::size_t line) const;
+    void check_width(std::size_t cells, std::size_t line) const;
+    [[nodiscard]] std::size_t in_whole(std::size_t line) const;
     [[nodiscard]] std::string_view from_line(std::size_t line) const;
     [[nodiscard]] std::optional<double> to_decimal(std::string_view text) const;
 
     const TextFile& file_;
     TableForm form_;
+    Numbering numbering_;  ///< Empty unless the file is a part.
     char delimiter_ = ',';
     std::size_t header_line_ = 0, first_row_ = 0;
     std::vector<std::string> header_;

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <variant>
+
+#include "anisopol/io/read.hpp"
+#include "table.hpp"
+
+namespace anisopol::detail {
+
+/// Lines picked from a file.
+struct PickedRows {
+    std::string text;
+    std::vector<std::size_t> lines;  ///< Where in the file each line of the text was.
+};
+
+/// Some of the rows of a table of data.
+struct Excerpt {
+    std::string file;
+    Table::Layout layout;
+    PickedRows rows;
+};
+
+using DataPart = std::variant<std::filesystem::path, Excerpt>;
+
+[[nodiscard]] TableForm data_form(const ReadOptions& options);
+[[nodiscard]] bool is_surf96(const TextFile& file);
+
+/// Throws InputError unless the table has the columns of measurements or of harmonics.
+void check_data_header(const Table& table, bool is_plan);
+
+/// As `read_data`.
+[[nodiscard]] DataFiles read_data_parts(std::span<const DataPart> parts,
+                                        const ReadOptions& options);
+
+}  // namespace anisopol::detail
