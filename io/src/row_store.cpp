@@ -33,6 +33,7 @@ std::unique_ptr<OutputFile> nameless_file() {
 }  // namespace
 
 void RowStore::add(Chain& chain, std::size_t table, const PickedRows& rows) {
+    is_sound_ = false;
     if (!file_) {
         file_ = nameless_file();
     }
@@ -42,6 +43,7 @@ void RowStore::add(Chain& chain, std::size_t table, const PickedRows& rows) {
     file_->append(bytes);
     chain.last = size_;
     size_ += std::ssize(bytes);
+    is_sound_ = true;
 }
 
 std::map<std::size_t, PickedRows> RowStore::read(Chain chain) const {

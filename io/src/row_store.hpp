@@ -21,6 +21,9 @@ public:
     /// Throws InputError if the temporary folder cannot be written.
     void add(Chain& chain, std::size_t table, const PickedRows& rows);
 
+    /// False once `add` has failed.
+    [[nodiscard]] bool is_sound() const { return is_sound_; }
+
     /// The rows of each table, in the order added. May be called from several threads.
     [[nodiscard]] std::map<std::size_t, PickedRows> read(Chain chain) const;
 
@@ -29,6 +32,7 @@ private:
 
     std::unique_ptr<OutputFile> file_;
     std::int64_t size_ = 0;
+    bool is_sound_ = true;
 };
 
 }  // namespace anisopol::detail

@@ -1,0 +1,107 @@
+#include "network_inputs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "anisopol/io/tables.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+std::string exact_text(const Series& series) {
+    return fmt::format("{} {} {:a}", name(series.observable), series.mode, series.period);
+}
+
+/// The bindings stop compiling if a datum gains a member that is not listed here.
+void add_data(Checksum& checksum, const Data& data) {
+    for (const auto& [series, azimuth, value, sigma, event] : data.measurements) {
+        checksum.add(fmt::format("{} {:a} {:a} {:a} {} {}\n", exact_text(series),
+                                 azimuth.angle().value(), value, sigma.value_or(0), event.size(),
+                                 event));
+    }
+    for (const auto& [series, order, value, covariance, is_relative] : data.harmonics) {
+        checksum.add(fmt::format("{} order {} {:a} {:a} {}\n", exact_text(series), order,
+                                 fmt::join(std::span(value.data(), 2), " "),
+                                 fmt::join(std::span(covariance.data(), 4), " "), is_relative));
+    }
+}
+
+std::string settings_text(Run run) {
+    run.model = "prem";
+    run.reading.station.reset();
+    run.reading.columns.clear();
+    return fmt::format("{}\n{}", version(), format_run(run, Job::invert));
+}
+
+}  // namespace
+
+void select_observables(Inputs& inputs, const std::vector<Observable>& wanted) {
+    const auto is_other = [&](const auto& datum) {
+        return std::ranges::count(wanted, datum.series.observable) == 0;
+    };
+    auto& [measurements, harmonics] = inputs.data;
+    const std::size_t dropped =
+        std::erase_if(measurements, is_other) + std::erase_if(harmonics, is_other);
+    if (measurements.empty() && harmonics.empty()) {
+        throw InputError("the data hold none of the chosen observables");
+    }
+    if (dropped > 0) {
+        inputs.notes.push_back(fmt::format("left out {} rows of other observables", dropped));
+    }
+}
+
+StationLoader::StationLoader(const Run& run, const NetworkData& data)
+    : run_(run), shared_path_(run.model), data_(data) {
+    run_.data = {};
+    if (!shared_path_.empty()) {
+        shared_ = read_reference(shared_path_);
+    }
+}
+
+StationLoader::Reference StationLoader::read_reference(const std::filesystem::path& path) const {
+    Inputs inputs;
+    const auto note = [&](const std::string& text) { inputs.notes.push_back(text); };
+    inputs.model = read_model(path, {.columns = run_.model_columns, .on_note = note});
+    inputs.model.earth = run_.earth.value_or(inputs.model.earth);
+    std::string sha256 = inputs.sources.emplace_back(checksummed("model", path)).sha256;
+    if (sha256.empty()) {
+        sha256 = Checksum().add(format_model(inputs.model)).finish();
+    }
+    return {std::move(inputs), std::move(sha256)};
+}
+
+StationInputs StationLoader::load(std::size_t station) const {
+    const Site& site = data_.sites()[station];
+    if (!site.fault.empty()) {
+        throw InputError(site.fault);
+    }
+    if (site.model.empty() && shared_path_.empty()) {
+        throw InputError("it has no model of its own, and there is no --model to share");
+    }
+    Reference reference = site.model.empty() ? shared_ : read_reference(site.model);
+    Run run = run_;
+    Inputs inputs = std::move(reference.inputs);
+    run.model = site.model.empty() ? shared_path_ : std::filesystem::path(site.model);
+
+    const StationData data = data_.data_of(station);
+    const bool is_from_table = std::holds_alternative<Excerpt>(data.parts.front());
+    run.reading.station = is_from_table ? std::optional(site.name) : std::nullopt;
+    ReadOptions options = run.reading;
+    options.allow_plan = false;
+    options.on_note = [&](const std::string& note) { inputs.notes.push_back(note); };
+    inputs.data = read_data_parts(data.parts, options).data;
+    for (const Source& source : data.sources) {
+        run.data.emplace_back(source.path);
+        inputs.sources.push_back(source);
+    }
+    if (!run.observables.empty()) {
+        select_observables(inputs, run.observables);
+    }
+    Checksum fingerprint;
+    add_data(fingerprint.add(settings_text(run_)).add(reference.sha256), inputs.data);
+    return {std::move(run), std::move(inputs), fingerprint.finish()};
+}
+
+}  // namespace anisopol::detail
