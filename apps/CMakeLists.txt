@@ -1,6 +1,40 @@
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(spdlog REQUIRED)
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(anisopol ${sources})
 target_link_libraries(anisopol PRIVATE anisopol::io Boost::program_options fmt::fmt spdlog::spdlog
-                                       TBB::tbb)
+                                       TBB::tbb ${CMAKE_DL_LIBS})
 target_compile_options(anisopol PRIVATE $<$<CONFIG:Release>:-O2>)
 anisopol_target(anisopol 16)
+
+# The program writes its own shell completion, each time that it is linked.
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(
+    TARGET anisopol
+    POST_BUILD
+    COMMAND anisopol completion bash --force --out ${PROJECT_BINARY_DIR}/completion/anisopol
+    COMMAND anisopol completion zsh --force --out ${PROJECT_BINARY_DIR}/completion/_anisopol
+    VERBATIM)
+endif()
+
+# Only this module links MPI. The program loads it from ../lib/anisopol, and only under a launcher.
+if(ANISOPOL_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI 3 COMPONENTS CXX)
+endif()
+if(ANISOPOL_MPI AND MPI_CXX_FOUND)
+  add_library(anisopol_mpi MODULE mpi/module.cpp)
+  target_link_libraries(anisopol_mpi PRIVATE MPI::MPI_CXX)
+  target_compile_features(anisopol_mpi PRIVATE cxx_std_20)
+  set_target_properties(
+    anisopol_mpi
+    PROPERTIES PREFIX ""
+               LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/anisopol
+               INSTALL_RPATH_USE_LINK_PATH ON)
+  anisopol_target(anisopol_mpi 1)
+  add_dependencies(anisopol anisopol_mpi)
+else()
+  # A module from an earlier configuration must not be found.
+  file(REMOVE ${PROJECT_BINARY_DIR}/lib/anisopol/anisopol_mpi.so)
+endif()

@@ -16,22 +16,6 @@ namespace {
 
 namespace po = boost::program_options;
 
-std::vector<Flag> all_flags(const Command& command) {
-    std::vector<Flag> flags = command.flags;
-    for (const Flag& common : std::initializer_list<Flag>{
-             {"force", "", "replace an earlier result", Flag::Takes::nothing},
-             {"threads", "N", "use at most this many (default: all cores)"},
-             {"seed", "N", "of the random numbers (default 1)"},
-             {"quiet", "", "print only tables, warnings and errors", Flag::Takes::nothing},
-             {"help", "", "print this text", Flag::Takes::nothing}}) {
-        if (std::none_of(flags.begin(), flags.end(),
-                         [&](const Flag& flag) { return flag.name == common.name; })) {
-            flags.push_back(common);
-        }
-    }
-    return flags;
-}
-
 po::options_description describe(const std::vector<Flag>& flags) {
     po::options_description options("Flags", 100, 64);
     for (const Flag& flag : flags) {
@@ -149,6 +133,22 @@ void Arguments::exclude(std::string_view flag,
             throw InputError(fmt::format("--{} cannot be used with --{}", flag, other));
         }
     }
+}
+
+std::vector<Flag> all_flags(const Command& command) {
+    std::vector<Flag> flags = command.flags;
+    for (const Flag& common : std::initializer_list<Flag>{
+             {"force", "", "replace an earlier result", Flag::Takes::nothing},
+             {"threads", "N", "use at most this many (default: all cores)"},
+             {"seed", "N", "of the random numbers (default 1)"},
+             {"quiet", "", "print only tables, warnings and errors", Flag::Takes::nothing},
+             {"help", "", "print this text", Flag::Takes::nothing}}) {
+        if (std::none_of(flags.begin(), flags.end(),
+                         [&](const Flag& flag) { return flag.name == common.name; })) {
+            flags.push_back(common);
+        }
+    }
+    return flags;
 }
 
 Arguments parse(const Command& command, const std::vector<std::string>& words) {

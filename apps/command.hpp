@@ -56,9 +56,15 @@ struct Command {
     Exit (*run)(const Arguments&);
 };
 
+/// Its own, and those that every command has.
+[[nodiscard]] std::vector<Flag> all_flags(const Command& command);
+
 /// Throws InputError for an unknown or repeated flag, or a stray word.
 [[nodiscard]] Arguments parse(const Command& command, const std::vector<std::string>& words);
 [[nodiscard]] std::string help(const Command& command);
+
+/// In the order of the overview.
+[[nodiscard]] std::vector<Command> all_commands();
 
 [[nodiscard]] Command forward_command();
 [[nodiscard]] Command kernels_command();
@@ -68,10 +74,12 @@ struct Command {
 [[nodiscard]] Command measure_command();
 [[nodiscard]] Command harmonics_command();
 [[nodiscard]] Command invert_command();
+[[nodiscard]] Command network_command();
 [[nodiscard]] Command resolution_command();
 [[nodiscard]] Command recover_command();
 [[nodiscard]] Command medium_command();
 [[nodiscard]] Command green_command();
 [[nodiscard]] Command orbit_command();
+[[nodiscard]] Command completion_command();
 
 }  // namespace anisopol::app

@@ -5,9 +5,12 @@
 #include <spdlog/spdlog.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
+#include <condition_variable>
 #include <csignal>
 #include <cstdio>
+#include <mutex>
 
 #include "anisopol/forward/error.hpp"
 
@@ -17,7 +20,11 @@ namespace {
 constexpr const char* wipe_line = "\r\033[K";
 constexpr std::array interruptions{SIGINT, SIGTERM};
 
-volatile std::sig_atomic_t held_signal = 0;
+std::atomic<int> held_signal = 0;
+std::mutex holders_mutex;
+std::condition_variable signal_released;
+int holders = 0;
+std::array<void (*)(int), interruptions.size()> usual_handlers{};
 
 }  // namespace
 
@@ -76,6 +83,10 @@ ProgressLine::ProgressLine(const Arguments& arguments)
     : is_shown_(!arguments.has("quiet") && isatty(STDERR_FILENO) != 0) {}
 
 ProgressLine::~ProgressLine() {
+    wipe();
+}
+
+void ProgressLine::wipe() const {
     if (is_shown_) {
         std::fputs(wipe_line, stderr);
     }
@@ -92,18 +103,30 @@ ProgressCallback ProgressLine::callback() const {
 }
 
 Uninterrupted::Uninterrupted() {
-    for (const int signal : interruptions) {
-        std::signal(signal, [](int received) { held_signal = received; });
+    std::unique_lock lock(holders_mutex);
+    // Once a signal is held no new write begins, or overlapping ones could put it off for ever.
+    signal_released.wait(lock, [] { return held_signal == 0 || holders == 0; });
+    if (holders++ > 0) {
+        return;
+    }
+    for (std::size_t i = 0; i < interruptions.size(); ++i) {
+        usual_handlers.at(i) =
+            std::signal(interruptions.at(i), [](int received) { held_signal = received; });
     }
 }
 
 Uninterrupted::~Uninterrupted() {
-    for (const int signal : interruptions) {
-        std::signal(signal, SIG_DFL);
+    const std::lock_guard lock(holders_mutex);
+    if (--holders > 0) {
+        return;
     }
-    if (held_signal != 0) {
-        std::raise(held_signal);
+    for (std::size_t i = 0; i < interruptions.size(); ++i) {
+        std::signal(interruptions[i], usual_handlers[i]);
     }
+    if (const int signal = held_signal.exchange(0); signal != 0) {
+        std::raise(signal);
+    }
+    signal_released.notify_all();
 }
 
 }  // namespace anisopol::app

@@ -42,12 +42,15 @@ public:
     ~ProgressLine();
 
     [[nodiscard]] ProgressCallback callback() const;
+    /// Makes way for a message.
+    void wipe() const;
 
 private:
     bool is_shown_;
 };
 
 /// Holds back Ctrl-C and termination until the end of its scope, so that a write is finished.
+/// Several threads may each have one, and the signal then waits for the last.
 class Uninterrupted {
 public:
     Uninterrupted();

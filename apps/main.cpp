@@ -27,11 +27,7 @@ bool is_help(const std::string& word) {
 }
 
 Exit run(const std::vector<std::string>& words) {
-    const std::vector<Command> commands{
-        forward_command(),    kernels_command(), simulate_command(),  synthesise_command(),
-        inspect_command(),    measure_command(), harmonics_command(), invert_command(),
-        resolution_command(), recover_command(), medium_command(),    green_command(),
-        orbit_command()};
+    const std::vector<Command> commands = all_commands();
     if (words.empty()) {
         fmt::print(stderr, "{}", overview(commands));
         return Exit::bad_input;
@@ -77,6 +73,14 @@ Exit guarded(const std::vector<std::string>& words) {
 }
 
 }  // namespace
+
+std::vector<Command> all_commands() {
+    return {forward_command(), kernels_command(),    simulate_command(),  synthesise_command(),
+            inspect_command(), measure_command(),    harmonics_command(), invert_command(),
+            network_command(), resolution_command(), recover_command(),   medium_command(),
+            green_command(),   orbit_command(),      completion_command()};
+}
+
 }  // namespace anisopol::app
 
 int main(int count, char** words) {

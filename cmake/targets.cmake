@@ -16,7 +16,7 @@ function(anisopol_library name)
   target_include_directories(anisopol_${name}
                              PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_compile_features(anisopol_${name} PUBLIC cxx_std_20)
-  set_target_properties(anisopol_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(anisopol_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON EXPORT_NAME ${name})
   # Only the solver's inner loops gain from -O3, which takes much longer to compile.
   if(NOT name STREQUAL "forward")
     target_compile_options(anisopol_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
