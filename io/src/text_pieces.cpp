@@ -26,7 +26,8 @@ TextPieces::TextPieces(const std::filesystem::path& path, NoteSink on_note)
     while (is_wide_text(bytes) && stream_) {
         bytes += read_block();
         if (bytes.size() > largest_wide_file) {
-            throw InputError(name_ + ": is larger than 128 MB, so it must be UTF-8 text");
+            throw InputError(name_ +
+                             ": is larger than the limit of 128 MB for what is not UTF-8 text");
         }
     }
     finish_row(bytes);

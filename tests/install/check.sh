@@ -33,7 +33,7 @@ check_package() {
     local deb=(package/anisopol_*.deb) depends name
     dpkg-deb --extract "${deb[0]}" root
     depends=$(dpkg-deb --field "${deb[0]}" Depends)
-    [[ $depends == *libceres* && $depends == *libtbb* ]] || fail "Depends is \"$depends\""
+    [[ $depends == *libstdc++* && $depends == *libtbb* ]] || fail "Depends is \"$depends\""
     dpkg-checkbuilddeps -d "$depends, $(dpkg-deb --field "${deb[0]}" Recommends)" /dev/null ||
         fail "the package names others that this build did not use"
     for name in share/anisopol/docs/install.md share/doc/anisopol/copyright \
