@@ -6,7 +6,7 @@ add_executable(anisopol ${sources})
 target_link_libraries(anisopol PRIVATE anisopol::io Boost::program_options fmt::fmt spdlog::spdlog
                                        TBB::tbb ${CMAKE_DL_LIBS})
 target_compile_options(anisopol PRIVATE $<$<CONFIG:Release>:-O2>)
-anisopol_target(anisopol 16)
+anisopol_target(anisopol)
 
 # The program writes its own shell completion, each time that it is linked.
 if(NOT CMAKE_CROSSCOMPILING)
@@ -32,7 +32,7 @@ if(ANISOPOL_MPI AND MPI_CXX_FOUND)
     PROPERTIES PREFIX ""
                LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/anisopol
                INSTALL_RPATH_USE_LINK_PATH ON)
-  anisopol_target(anisopol_mpi 1)
+  anisopol_target(anisopol_mpi)
   add_dependencies(anisopol anisopol_mpi)
 else()
   # A module from an earlier configuration must not be found.

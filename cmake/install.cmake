@@ -17,7 +17,7 @@ string(REGEX MATCHALL "pkg_check_modules\\([^ ]+" modules "${dependencies}")
 string(REPLACE "pkg_check_modules(" "" modules "${modules}")
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/anisopolConfig.cmake.in
                               anisopolConfig.cmake INSTALL_DESTINATION ${config_folder})
-write_basic_package_version_file(anisopolConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(anisopolConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/anisopolConfig.cmake
               ${PROJECT_BINARY_DIR}/anisopolConfigVersion.cmake DESTINATION ${config_folder})
 

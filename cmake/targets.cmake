@@ -1,11 +1,11 @@
-option(ANISOPOL_UNITY "Compile sources in batches; Eigen makes that three times faster" ON)
+option(ANISOPOL_UNITY "Compile each target as one file; Eigen makes that several times faster" ON)
 
 # The settings that every target is built with.
-function(anisopol_target target batch_size)
+function(anisopol_target target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                            $<$<BOOL:${ANISOPOL_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${ANISOPOL_UNITY}
-                                             UNITY_BUILD_BATCH_SIZE ${batch_size})
+                                             UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
 # The library anisopol::NAME, from every source in the current folder's src/.
@@ -21,5 +21,5 @@ function(anisopol_library name)
   if(NOT name STREQUAL "forward")
     target_compile_options(anisopol_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
   endif()
-  anisopol_target(anisopol_${name} 16)
+  anisopol_target(anisopol_${name})
 endfunction()

@@ -2,8 +2,9 @@ anisopol_library(forward)
 target_link_libraries(anisopol_forward PUBLIC Eigen3::Eigen PRIVATE fmt::fmt TBB::tbb)
 
 # The SIMD kernels are compiled for each instruction set, and one is chosen when the program runs.
-find_package(xsimd 8 REQUIRED)
-target_link_libraries(anisopol_forward PRIVATE $<BUILD_INTERFACE:xsimd>)
+# Debian's xsimd target links a library that does not exist, so only its headers are sought.
+find_path(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp REQUIRED)
+target_include_directories(anisopol_forward SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
 set(lanes lanes/baseline.cpp)
 set(lane_flags -ffp-contract=fast)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

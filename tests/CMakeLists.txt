@@ -7,7 +7,7 @@ target_link_libraries(anisopol_cases PRIVATE anisopol::io Catch2::Catch2 fmt::fm
                                              nlohmann_json::nlohmann_json PkgConfig::mseed)
 target_compile_definitions(anisopol_cases PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}"
                                                   ANISOPOL_PROGRAM="$<TARGET_FILE:anisopol>")
-anisopol_target(anisopol_cases 16)
+anisopol_target(anisopol_cases)
 
 # Optimising the assertions would only slow the build. The libraries are linked first, so that
 # their optimised copies of Eigen's templates are the ones kept.
@@ -29,7 +29,7 @@ if(benchmark_FOUND)
   add_executable(anisopol_benchmarks EXCLUDE_FROM_ALL benchmarks/solver.cpp)
   target_link_libraries(anisopol_benchmarks PRIVATE anisopol::io benchmark::benchmark TBB::tbb)
   target_compile_definitions(anisopol_benchmarks PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}")
-  anisopol_target(anisopol_benchmarks 1)
+  anisopol_target(anisopol_benchmarks)
 endif()
 
 # Built by fuzz/run.sh; listed here so that it is linted.

@@ -16,10 +16,10 @@ struct Bearing {
     double turning = 0;  ///< Im(Z T*): unlike `love_vertical`, it has no pole.
 };
 
-using Probe = std::function<Bearing(double azimuth)>;
+using BearingAt = std::function<Bearing(double azimuth)>;
 
 /// Bisects between two bearings of opposite sense. Gives the bearing at fault if the mode vanishes.
-SenseSwitch narrowed(const Probe& probe, Bearing before, Bearing after) {
+SenseSwitch narrowed(const BearingAt& probe, Bearing before, Bearing after) {
     const double first_gap = std::abs(after.turning - before.turning);
     const Sense sense = after.turning < 0 ? Sense::clockwise : Sense::anticlockwise;
     while (after.azimuth - before.azimuth > 2e-7) {
@@ -54,7 +54,7 @@ std::vector<std::pair<Bearing, Bearing>> reversals(std::vector<Bearing> bearings
 }  // namespace
 
 SenseSwitches love_switches(const ModeSolver& solver, double period, int mode) {
-    const Probe probe = [&](double azimuth) -> Bearing {
+    const BearingAt probe = [&](double azimuth) -> Bearing {
         const auto [status, orbit] =
             orbit_of(solver.find({Wave::love, mode}, period, Azimuth(Degrees(azimuth))));
         if (!orbit) {

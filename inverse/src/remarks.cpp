@@ -113,6 +113,17 @@ std::vector<std::string> fit_notes(const Problem& problem, const Fit& fit) {
         notes.emplace_back(
             "no order-0 parameter is free, so only the variation with azimuth is fitted");
     }
+    const auto is_polarization = [](const SeriesMisfit& one) {
+        return ratio_of(one.data().series.observable).has_value();
+    };
+    if (std::ranges::any_of(fit.misfit.series(), is_polarization) &&
+        problem.unknowns().axes() == 0 &&
+        std::ranges::count(settings.parameters, Parameter::xi) == 0) {
+        notes.emplace_back(
+            "polarization also depends on radial anisotropy, which is held at the reference's; add "
+            "xi to "
+            "--parameters to carry that into the errors");
+    }
     if (settings.station_terms.gain) {
         notes.emplace_back(
             "the gain comes from the mean H/V, so it also absorbs shallow structure");

@@ -4,9 +4,9 @@ namespace anisopol::test {
 namespace {
 
 /// The rows of `profiles.csv` for the amplitude of G, by station.
-std::map<std::string, Record> fabrics_in(const fs::path& folder, double top = 35) {
-    std::map<std::string, Record> rows;
-    for (const Record& row : records_in(text_of(folder / "profiles.csv"))) {
+std::map<std::string, TableRow> fabrics_in(const fs::path& folder, double top = 35) {
+    std::map<std::string, TableRow> rows;
+    for (const TableRow& row : records_in(text_of(folder / "profiles.csv"))) {
         if (row.at("parameter") == "G" && row.number("top") == top) {
             rows[row.at("station")] = row;
         }

@@ -66,7 +66,7 @@ TEST_CASE("a long table is read in pieces without losing a row or a line number"
     CHECK(invert_network(network).failed == 1);
     CHECK_THAT(text_of(scratch / "a/status.csv"),
                Contains(fmt::format("data.csv:{}: period", 2 * rows + 2)));
-    const std::vector<Record> fit = records_in(text_of(scratch / "a/stations/S2/fit.csv"));
+    const std::vector<TableRow> fit = records_in(text_of(scratch / "a/stations/S2/fit.csv"));
     REQUIRE(fit.size() == rows / 3);
     for (std::size_t i = 0; i < fit.size(); ++i) {
         CHECK(fit[i].number("azimuth") == 3 * i + 2);
