@@ -87,13 +87,17 @@ std::vector<Event> read_quakeml(const TextFile& file) {
 
 std::vector<Event> read_event_text(const TextFile& file) {
     std::vector<Event> events;
-    for_each_pipe_row(file, [&](PipeRow& row) {
-        events.push_back(
-            {std::string(row["eventid"]), parse_time(row["time"], "Time"),
-             parse_location(row["latitude"], row["longitude"]),
-             parse_optional(row.contains("depthkm") ? row["depthkm"] : row["depth"], "Depth"),
-             parse_optional(row["magnitude"], "Magnitude")});
-    });
+    for_each_located_row(
+        file,
+        {{"event", Dimension::text, "eventid id name"},
+         {"time", Dimension::text, "origintime"},
+         {"depth", Dimension::length},
+         {"magnitude", Dimension::ratio, "mag mw"}},
+        "author catalog contributor contributorid magtype magauthor eventlocationname eventtype",
+        [&](const Table::Row& row, const Location& location) {
+            events.push_back({std::string(row.text("event")), parse_time(row.text("time"), "time"),
+                              location, row.optional("depth"), row.optional("magnitude")});
+        });
     return events;
 }
 
@@ -156,7 +160,7 @@ double hypocentre_time(std::string_view line) {
     return *time;
 }
 
-Event cmt_event(std::string_view first_line, PipeRow& values) {
+Event cmt_event(std::string_view first_line, TextFields& values) {
     double power = 0;
     for (const char* key : {"mrr", "mtt", "mpp", "mrt", "mrt", "mrp", "mrp", "mtp", "mtp"}) {
         power += std::pow(parse_optional(values[key], key).value_or(0), 2);
@@ -172,7 +176,7 @@ std::vector<Event> read_cmt(const TextFile& file) {
     std::vector<Event> events;
     for (std::size_t next = 0; next < lines.size();) {
         const std::size_t first = lines[next++];
-        PipeRow values;
+        TextFields values;
         for (; next < lines.size(); ++next) {
             const std::vector<std::string_view> parts = split(file.lines()[lines[next]], ":", true);
             if (parts.size() < 2 || parts[0].size() > 20) {
@@ -191,13 +195,14 @@ std::vector<Event> detail::events_in(const TextFile& file) {
     const auto holds = [&](std::string_view text) {
         return file.text().find(text) != std::string::npos;
     };
-    if (!is_xml(file) && !is_pipe_table(file) && !holds("CENTROID:") && !holds("time shift")) {
+    if (!is_xml(file) && !may_be_located_table(file) && !holds("CENTROID:") &&
+        !holds("time shift")) {
         file.fail("is not QuakeML, ndk, CMTSOLUTION or FDSN text");
     }
     std::vector<Event> events = is_xml(file)          ? read_quakeml(file)
-                                : is_pipe_table(file) ? read_event_text(file)
                                 : holds("CENTROID:")  ? read_ndk(file)
-                                                      : read_cmt(file);
+                                : holds("time shift") ? read_cmt(file)
+                                                      : read_event_text(file);
     if (events.empty()) {
         file.fail("holds no events");
     }

@@ -16,17 +16,7 @@ std::string_view local_name(pugi::xml_node node) {
     return name.substr(name.find(':') + 1);
 }
 
-std::string_view first_words(const TextFile& file) {
-    return *std::ranges::find_if(file.lines(), [](std::string_view line) {
-        return line.find_first_not_of(" \t") != std::string_view::npos;
-    });
-}
-
-}  // namespace
-
-Location parse_location(std::string_view latitude, std::string_view longitude) {
-    const double north = parse_number(trimmed(latitude), "latitude");
-    const double east = parse_number(trimmed(longitude), "longitude");
+Location on_the_earth(double north, double east) {
     if (std::abs(north) > 90 || std::abs(east) > 360) {
         throw InputError(
             fmt::format("latitude {:g} and longitude {:g} are not on the Earth", north, east));
@@ -34,12 +24,19 @@ Location parse_location(std::string_view latitude, std::string_view longitude) {
     return {Degrees(north), Degrees(east)};
 }
 
+}  // namespace
+
+Location parse_location(std::string_view latitude, std::string_view longitude) {
+    const double north = parse_number(trimmed(latitude), "latitude");
+    return on_the_earth(north, parse_number(trimmed(longitude), "longitude"));
+}
+
 std::optional<double> parse_optional(std::string_view text, std::string_view what) {
     return trimmed(text).empty() ? std::nullopt : std::optional(parse_number(trimmed(text), what));
 }
 
 bool is_xml(const TextFile& file) {
-    return trimmed(first_words(file)).starts_with('<');
+    return file.text()[file.text().find_first_not_of(" \t\n")] == '<';
 }
 
 XmlFile::XmlFile(const TextFile& file, std::string_view root, std::string_view format) {
@@ -80,35 +77,25 @@ std::string_view text_at(pugi::xml_node node, std::string_view path) {
     return node_at(node, path).child_value();
 }
 
-bool is_pipe_table(const TextFile& file) {
-    return std::ranges::count(first_words(file), '|') >= 4;
+void for_each_located_row(const TextFile& file, std::vector<Column> columns,
+                          std::string_view others,
+                          const std::function<void(const Table::Row&, const Location&)>& visit) {
+    columns.push_back({"latitude", Dimension::angle, "lat"});
+    columns.push_back({"longitude", Dimension::angle, "lon"});
+    for (const std::string_view name : split(others)) {
+        columns.push_back({std::string(name), Dimension::text});
+    }
+    const Table table(file, {columns, {}, "the first row of FDSN text"});
+    table.require({"latitude"});
+    table.require({"longitude"});
+    table.for_each_row([&](const Table::Row& row) {
+        visit(row, on_the_earth(row.number("latitude"), row.number("longitude")));
+    });
 }
 
-void for_each_pipe_row(const TextFile& file, const std::function<void(PipeRow&)>& visit) {
-    std::vector<std::string> names;
-    for (std::size_t line = 0; line < file.lines().size(); ++line) {
-        const std::vector<std::string_view> cells = split(file.lines()[line], "|", true);
-        // Files that were joined repeat their header.
-        if (std::ranges::any_of(
-                cells, [](std::string_view cell) { return simplified(cell) == "latitude"; })) {
-            names.clear();
-            std::ranges::transform(cells, std::back_inserter(names), simplified);
-        } else if (const std::string_view text = trimmed(file.lines()[line]);
-                   !text.empty() && text[0] != '#') {
-            if (names.empty()) {
-                file.fail(line, "FDSN text needs its header, which names the columns");
-            }
-            if (cells.size() != names.size()) {
-                file.fail(line, fmt::format("the row has {} cells, and the header {}", cells.size(),
-                                            names.size()));
-            }
-            PipeRow row;
-            for (std::size_t i = 0; i < names.size(); ++i) {
-                row[names[i]] = cells[i];
-            }
-            file.at(line, [&] { visit(row); });
-        }
-    }
+bool may_be_located_table(const TextFile& file) {
+    const std::string top = simplified(std::string_view(file.text()).substr(0, 20'000));
+    return top.find("lat") != std::string::npos && top.find("lon") != std::string::npos;
 }
 
 }  // namespace anisopol::detail

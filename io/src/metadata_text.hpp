@@ -4,7 +4,7 @@
 #include <pugixml.hpp>
 
 #include "anisopol/io/seismograms.hpp"
-#include "text_file.hpp"
+#include "table.hpp"
 
 // What the formats of stations and of events share.
 
@@ -40,12 +40,15 @@ private:
 [[nodiscard]] pugi::xml_node node_at(pugi::xml_node node, std::string_view path);
 [[nodiscard]] std::string_view text_at(pugi::xml_node node, std::string_view path);
 
-/// A row of FDSN text, by the `simplified` names of its columns. A missing one is empty.
-using PipeRow = std::map<std::string, std::string_view>;
+/// The values of a text, by their `simplified` names. A missing one is empty.
+using TextFields = std::map<std::string, std::string_view>;
 
-[[nodiscard]] bool is_pipe_table(const TextFile& file);
+/// Reads FDSN text, or any table with its names: `latitude`, `longitude` and the given columns.
+/// `others` names those that the standard has and nothing here uses.
+void for_each_located_row(const TextFile& file, std::vector<Column> columns,
+                          std::string_view others,
+                          const std::function<void(const Table::Row&, const Location&)>& visit);
 
-/// Errors thrown by `visit` get the row's line.
-void for_each_pipe_row(const TextFile& file, const std::function<void(PipeRow&)>& visit);
+[[nodiscard]] bool may_be_located_table(const TextFile& file);
 
 }  // namespace anisopol::detail

@@ -27,9 +27,8 @@ void set_epoch(ChannelEpoch& epoch, std::string_view start, std::string_view end
     epoch.end = is_open(end) ? epoch.end : parse_time(end, "the end");
 }
 
-std::optional<Orientation> orientation_of(std::string_view azimuth, std::string_view dip) {
-    const std::optional<double> across = parse_optional(azimuth, "azimuth");
-    const std::optional<double> down = parse_optional(dip, "dip");
+std::optional<Orientation> orientation_of(std::optional<double> across,
+                                          std::optional<double> down) {
     if (down && std::abs(*down) > 90) {
         throw InputError(fmt::format("dip is {:g}; it must be from -90 (up) to 90", *down));
     }
@@ -104,7 +103,8 @@ ChannelEpoch xml_epoch(pugi::xml_node node, ChannelCode code, const NoteSink& on
     ChannelEpoch epoch{std::move(code)};
     set_epoch(epoch, node.attribute("startDate").value(), node.attribute("endDate").value());
     epoch.location = parse_location(text_at(node, "Latitude"), text_at(node, "Longitude"));
-    epoch.orientation = orientation_of(text_at(node, "Azimuth"), text_at(node, "Dip"));
+    epoch.orientation = orientation_of(parse_optional(text_at(node, "Azimuth"), "azimuth"),
+                                       parse_optional(text_at(node, "Dip"), "dip"));
     epoch.response = xml_response(node_at(node, "Response"), on_note);
     return epoch;
 }
@@ -135,19 +135,25 @@ std::vector<ChannelEpoch> read_station_xml(const TextFile& file) {
 
 std::vector<ChannelEpoch> read_station_text(const TextFile& file) {
     std::vector<ChannelEpoch> epochs;
-    for_each_pipe_row(file, [&](PipeRow& row) {
-        if (row["station"].empty()) {
-            throw InputError("the row names no Station");
-        }
-        ChannelEpoch epoch{{std::string(row["network"]), std::string(row["station"]),
-                            location_code(row["location"]), std::string(row["channel"])}};
-        set_epoch(epoch, row["starttime"], row["endtime"]);
-        epoch.location = parse_location(row["latitude"], row["longitude"]);
-        epoch.orientation = orientation_of(row["azimuth"], row["dip"]);
-        epoch.response =
-            per_metre({parse_optional(row["scale"], "Scale").value_or(0)}, row["scaleunits"]);
-        epochs.push_back(std::move(epoch));
-    });
+    for_each_located_row(
+        file,
+        {{"azimuth", Dimension::angle}, {"dip", Dimension::angle}, {"scale", Dimension::ratio}},
+        "network station location channel elevation depth sensordescription instrument scalefreq "
+        "scaleunits "
+        "samplerate starttime endtime sitename",
+        [&](const Table::Row& row, const Location& location) {
+            if (row.text("station").empty()) {
+                throw InputError("the row names no station");
+            }
+            ChannelEpoch epoch{{std::string(row.text("network")), std::string(row.text("station")),
+                                location_code(row.text("location")),
+                                std::string(row.text("channel"))}};
+            set_epoch(epoch, row.text("starttime"), row.text("endtime"));
+            epoch.location = location;
+            epoch.orientation = orientation_of(row.optional("azimuth"), row.optional("dip"));
+            epoch.response = per_metre({row.optional("scale").value_or(0)}, row.text("scaleunits"));
+            epochs.push_back(std::move(epoch));
+        });
     return epochs;
 }
 
@@ -233,7 +239,8 @@ private:
         if (to_number(comments_["latitude"])) {
             epoch.location = parse_location(comments_["latitude"], comments_["longitude"]);
         }
-        epoch.orientation = orientation_of(comments_["azimuth"], comments_["dipseed"]);
+        epoch.orientation = orientation_of(parse_optional(comments_["azimuth"], "azimuth"),
+                                           parse_optional(comments_["dipseed"], "dip"));
         response_.gain = parse_number(seen_["constant"], "CONSTANT");
         epoch.response =
             per_metre(response_, comments_["inputunit"].empty() ? "M" : comments_["inputunit"]);
@@ -245,7 +252,7 @@ private:
 
     const TextFile& file_;
     std::vector<ChannelEpoch> epochs_;
-    PipeRow comments_, seen_;
+    TextFields comments_, seen_;
     InstrumentResponse response_;
     std::vector<std::complex<double>>* roots_ = nullptr;
     std::size_t filled_ = 0;
@@ -257,12 +264,12 @@ std::vector<ChannelEpoch> detail::stations_in(const TextFile& file) {
     const bool has_poles = std::ranges::any_of(file.lines(), [](std::string_view line) {
         return simplified(trimmed(line).substr(0, 5)) == "poles";
     });
-    if (!is_xml(file) && !is_pipe_table(file) && !has_poles) {
+    if (!is_xml(file) && !may_be_located_table(file) && !has_poles) {
         file.fail("is not StationXML, FDSN text, or SAC poles and zeros");
     }
-    std::vector<ChannelEpoch> epochs = is_xml(file)          ? read_station_xml(file)
-                                       : is_pipe_table(file) ? read_station_text(file)
-                                                             : PoleZeroReader(file).run();
+    std::vector<ChannelEpoch> epochs = is_xml(file) ? read_station_xml(file)
+                                       : has_poles  ? PoleZeroReader(file).run()
+                                                    : read_station_text(file);
     if (epochs.empty()) {
         file.fail("holds no stations");
     }

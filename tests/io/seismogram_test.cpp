@@ -69,6 +69,19 @@ TEST_CASE("every catalogue format gives the same centroid") {
     CHECK_THAT(value_of(event.magnitude), WithinAbs(6.6, 1e-9));
 }
 
+TEST_CASE("a spreadsheet serves as a catalogue") {
+    const Scratch scratch;
+    const Event event =
+        read_events(
+            scratch.write("quakes.csv",
+                          "Time;Lat;Lon;Depth (m);Mag\r\n2020-01-01 12:00;-6,25;105,5;22000;\r\n"))
+            .at(0);
+    CHECK(event.time == 1577880000);
+    CHECK(event.location.latitude.value() == -6.25);
+    CHECK(event.depth == 22);
+    CHECK_FALSE(event.magnitude);
+}
+
 TEST_CASE("every seismogram format gives the same samples") {
     const std::vector<Seismogram> all = read_seismograms(
         format_file(GENERATE("record.sac", "record.sac.txt", "record.mseed2", "record.mseed3")));
