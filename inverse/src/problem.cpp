@@ -16,6 +16,13 @@ std::vector<SeriesData> checked_data(const Model& reference, const Data& data,
     validate(reference);
     validate(settings);
     std::vector<SeriesData> groups = by_series(data);
+    if (groups.size() > 5000) {
+        throw InputError(
+            fmt::format("the data hold {} series (an observable of a mode at a period), over the "
+                        "limit of 5000; "
+                        "round the periods, so that events share them",
+                        groups.size()));
+    }
     std::erase_if(groups, [&](const SeriesData& one) {
         return !predicts(settings.theory, one.series.observable);
     });

@@ -187,7 +187,7 @@ Model read_model(const std::filesystem::path& source, const ReadOptions& options
     if (is_built_in_model(source)) {
         return detail::simplified(source.string()) == "prem" ? prem() : ak135();
     }
-    const detail::TextFile file(source, options.on_note);
+    const detail::TextFile file(source, options.on_note, 16);
     if (options.columns.empty()) {
         for (const auto reader : {detail::read_model96, detail::read_mineos, detail::read_taup}) {
             if (std::optional<Model> model = reader(file)) {

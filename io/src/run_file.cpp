@@ -138,7 +138,7 @@ void apply_setting(Run& run, std::string_view key, std::span<const std::string> 
 }
 
 Run read_run(const std::filesystem::path& path) {
-    const TextFile file(path, {});
+    const TextFile file(path, {}, 4);
     toml::table table;
     try {
         table = toml::parse(file.text());

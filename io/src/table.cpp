@@ -12,6 +12,7 @@ namespace anisopol::detail {
 namespace {
 
 constexpr std::array delimiters{'\t', ';', '|', ',', ' '};
+constexpr std::size_t longest_line = 100'000;
 constexpr std::size_t latest_header = 200;  // among the lines that are not comments
 
 bool is_comment(std::string_view line) {
@@ -63,6 +64,11 @@ bool looks_like_data(std::string_view line) {
 }  // namespace
 
 Table::Table(const TextFile& file, const TableForm& form) : file_(file), form_(form) {
+    for (std::size_t line = 0; line < file.lines().size(); ++line) {
+        if (file.lines()[line].size() > longest_line) {
+            file.fail(line, "the line is longer than the limit of 100,000 characters");
+        }
+    }
     find_header();
 }
 

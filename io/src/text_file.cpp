@@ -17,7 +17,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t largest_file = std::size_t{128} << 20U;
 constexpr std::size_t most_lines = 2'000'000;
 
 std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
@@ -74,12 +73,19 @@ std::string plain(std::string_view text) {
          {"\u201D", "\""}}};
     std::string result;
     result.reserve(text.size());
+    const auto is_suspect = [](unsigned char byte) {
+        return byte == '\r' || byte == 0x1A || byte >= 0x80;
+    };
     while (!text.empty()) {
-        const auto* change = changes.end();
-        if (text[0] == '\r' || text[0] == '\x1A' || static_cast<unsigned char>(text[0]) >= 0x80) {
-            change = std::find_if(changes.begin(), changes.end(),
-                                  [&](const auto& pair) { return text.starts_with(pair.first); });
+        if (const auto safe = std::find_if(text.begin(), text.end(), is_suspect) - text.begin();
+            safe > 0) {
+            result += text.substr(0, safe);
+            text.remove_prefix(safe);
+            continue;
         }
+        const auto* change = std::find_if(changes.begin(), changes.end(), [&](const auto& pair) {
+            return text.starts_with(pair.first);
+        });
         result += change != changes.end() ? change->second : text.substr(0, 1);
         text.remove_prefix(change != changes.end() ? change->first.size() : 1);
     }
@@ -88,11 +94,12 @@ std::string plain(std::string_view text) {
 
 }  // namespace
 
-std::string read_bytes(const std::filesystem::path& path) {
+std::string read_bytes(const std::filesystem::path& path, std::size_t most_megabytes) {
+    const std::size_t largest_file = most_megabytes << 20U;
     const auto refuse = [&](std::string_view cause) {
         throw InputError(fmt::format("{}: {}", path.string(), cause));
     };
-    constexpr std::string_view too_large = "is larger than the limit of 128 MB";
+    const std::string too_large = fmt::format("is larger than the limit of {} MB", most_megabytes);
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) {
         refuse("is a folder, not a file");
@@ -119,13 +126,22 @@ std::string read_bytes(const std::filesystem::path& path) {
     return bytes;
 }
 
-TextFile::TextFile(const std::filesystem::path& path, NoteSink on_note)
-    : TextFile(path.string(), read_bytes(path), std::move(on_note)) {}
+TextFile::TextFile(const std::filesystem::path& path, NoteSink on_note, std::size_t most_megabytes)
+    : TextFile(path.string(), read_bytes(path, most_megabytes), std::move(on_note)) {}
 
 TextFile::TextFile(std::string name, const std::string& bytes, NoteSink on_note)
     : name_(std::move(name)), on_note_(std::move(on_note)) {
+    const auto check_lines = [&](const std::string& text) {
+        if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) > most_lines) {
+            fail("has more than the limit of 2 million lines");
+        }
+    };
+    check_lines(bytes);
     const char* encoding = encoding_of(bytes);
-    std::optional<std::string> decoded = to_utf8(bytes, encoding);
+    const bool is_ascii =
+        encoding == "UTF-8"sv &&
+        std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; });
+    std::optional<std::string> decoded = is_ascii ? bytes : to_utf8(bytes, encoding);
     if (!decoded && encoding == "UTF-8"sv) {
         decoded = to_utf8(bytes, "WINDOWS-1252");
         decoded = decoded ? decoded : to_utf8(bytes, "ISO-8859-1");
@@ -141,9 +157,7 @@ TextFile::TextFile(std::string name, const std::string& bytes, NoteSink on_note)
     if (text_.find_first_not_of(" \t\n") == std::string::npos) {
         fail("is empty");
     }
-    if (static_cast<std::size_t>(std::count(text_.begin(), text_.end(), '\n')) > most_lines) {
-        fail("has more than the limit of 2 million lines");
-    }
+    check_lines(text_);
     for (std::string_view rest = text_; !rest.empty();) {
         lines_.push_back(rest.substr(0, rest.find('\n')));
         rest.remove_prefix(std::min(rest.size(), lines_.back().size() + 1));

@@ -16,7 +16,7 @@ using NoteSink = std::function<void(const std::string&)>;
 class TextFile {
 public:
     /// Throws InputError if it cannot be read, is too large, or is not text.
-    TextFile(const std::filesystem::path& path, NoteSink on_note);
+    TextFile(const std::filesystem::path& path, NoteSink on_note, std::size_t most_megabytes = 128);
     TextFile(std::string name, const std::string& bytes, NoteSink on_note);
     TextFile(const TextFile&) = delete;
     TextFile& operator=(const TextFile&) = delete;
@@ -52,6 +52,7 @@ private:
 };
 
 /// The bytes of a file. Throws InputError if it cannot be read or is too large.
-[[nodiscard]] std::string read_bytes(const std::filesystem::path& path);
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& path,
+                                     std::size_t most_megabytes = 128);
 
 }  // namespace anisopol::detail

@@ -78,6 +78,34 @@ TEST_CASE("bad input exits with 2 and one line that names the cause") {
     CHECK_FALSE(fs::exists(scratch / "x"));
 }
 
+TEST_CASE("input past a limit is refused by name, within a gigabyte") {
+    const Scratch scratch;
+    scratch.write("wide.csv", "thickness,vp,vs,density\n" + std::string(200'000, '1'));
+    std::string rows = "observable,period,azimuth,value,sigma\n";
+    for (int period = 1; period <= 5001; ++period) {
+        rows += fmt::format("love_vertical,{},0,0,1\n", period);
+    }
+    scratch.write("periods.csv", rows);
+    // AddressSanitizer reserves far more address space than it uses.
+#ifdef __SANITIZE_ADDRESS__
+    const std::string cap;
+#else
+    const std::string cap = "ulimit -v 1048576 && ";
+#endif
+    for (const auto& [command, limit] : std::initializer_list<std::pair<std::string, std::string>>{
+             {"forward wide.csv --periods 10", "wide.csv:2: the line is longer"},
+             {"forward /dev/zero --periods 10", "16 MB"},
+             {"invert /dev/zero", "4 MB"},
+             {"harmonics /dev/zero", "128 MB"},
+             {"forward prem --periods 1:1e9:1", "100000 values"},
+             {"forward prem --periods 1:9e4:1 --azimuths 0:359:0.1", "10 million"},
+             {"invert --model prem --data periods.csv --out out", "5001 series"}}) {
+        const auto outcome = scratch.run(fmt::format("{}anisopol {} --threads 2", cap, command));
+        CHECK(outcome.status == 2);
+        CHECK_THAT(outcome.err, Contains(limit));
+    }
+}
+
 TEST_CASE("the example in each command's help runs") {
     const Scratch scratch;
     scratch.write("truth.csv", text_of(source_file("examples/station/truth.csv")));
