@@ -25,6 +25,17 @@ struct Batch::Search {
     bool is_found = false;
     double k = 0;
     double low = 0, high = HUGE_VAL;
+    double last_k = 0;
+    Eigen::Vector3cd last_surface = Eigen::Vector3cd::Zero();
+
+    /// How far the surface's motion would still turn in a step, by how it turned in the last one.
+    double turn_left(const Eigen::Vector3cd& surface, double step) {
+        const double turned = (surface - last_surface.dot(surface) * last_surface).norm();
+        const double share = k == last_k ? 1 : std::abs(step / (k - last_k));
+        last_surface = surface;
+        last_k = k;
+        return turned * share;
+    }
 };
 
 Batch::Batch(const Profile& profile, System system, Simd simd)
@@ -139,9 +150,11 @@ void Batch::advance(int lane, int index, double tolerance, Search& search, LaneM
     const OceanLoad& ocean = oceans_[lane];
     const double omega = media_[lane].omega();
     const double k = search.k;
-    const LaneComplex& down = problem_.surface[components_ - 1];
-    const double vertical =
-        down.re.of[lane] * down.re.of[lane] + down.im.of[lane] * down.im.of[lane];
+    Eigen::Vector3cd surface = Eigen::Vector3cd::Zero();
+    for (int i = 0; i < components_; ++i) {
+        surface[i] = {problem_.surface[i].re.of[lane], problem_.surface[i].im.of[lane]};
+    }
+    const double vertical = std::norm(surface[components_ - 1]);
     const double energy = trial_.energy.of[lane];
     const double flux = trial_.flux.of[lane] += ocean.by_k * vertical;
     const double curvature = trial_.curvature.of[lane] + ocean.by_k_k / 2 * vertical;
@@ -149,18 +162,17 @@ void Batch::advance(int lane, int index, double tolerance, Search& search, LaneM
     const bool is_wanted = flux > 0 && trial_.others.of[lane] + ocean.poles == index;
     const bool is_full = problem_.highest_degree == highest_degree;
     mode = {};
-    search.is_found = is_full && is_wanted && std::abs(step) < tolerance * k;
+    const bool is_settled = search.turn_left(surface, step) < 30 * tolerance;
+    search.is_found = is_full && is_wanted && is_settled && std::abs(step) < tolerance * k;
     if (search.is_found) {
         const double inertia = trial_.inertia.of[lane] - ocean.by_omega / (2 * omega) * vertical;
         search.is_active =
             trial_.is_isolated.of[lane] > 0 && layers_[0].density.of[lane] > 1e-3 * k * inertia;
         mode = {search.is_active ? omega / (k + step) : 0,
-                {},
+                {surface[0], surface[1], surface[2]},
                 flux / (2 * omega * inertia),
                 trial_.transverse.of[lane] / inertia};
-        for (int i = 0; i < components_; ++i) {
-            mode.surface[i] = {problem_.surface[i].re.of[lane], problem_.surface[i].im.of[lane]};
-        }
+
         return;
     }
     const bool is_below = trial_.count.of[lane] + ocean.poles > index;
