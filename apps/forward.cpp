@@ -5,6 +5,7 @@
 #include "anisopol/io/tables.hpp"
 #include "console.hpp"
 #include "model_request.hpp"
+#include "plot_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -85,16 +86,19 @@ Exit run_forward(const Arguments& arguments) {
         throw InputError("--depths needs --eigenfunctions");
     }
     const TableOutput output(arguments);
+    const PlotOutput plot(arguments);
     const ModelRequest request = read_request(arguments, Theory::exact);
     const bool wants_one = has_vertical_axis(request.model) || arguments.has("eigenfunctions");
     const std::vector<Azimuth> azimuths =
         parse_azimuths(arguments.get("azimuths").value_or(wants_one ? "0" : "0:350:10"));
     if (arguments.has("harmonics")) {
-        output.write(harmonics_table(request));
+        output.write(plot.draw(PlotTable::Kind::harmonics, harmonics_table(request)));
     } else if (arguments.has("eigenfunctions")) {
-        output.write(eigenfunction_table(request, azimuths, read_depths(arguments, request)));
+        output.write(
+            plot.draw(PlotTable::Kind::eigenfunctions,
+                      eigenfunction_table(request, azimuths, read_depths(arguments, request))));
     } else {
-        output.write(values_table(request, azimuths));
+        output.write(plot.draw(PlotTable::Kind::predictions, values_table(request, azimuths)));
     }
     return Exit::done;
 }
@@ -102,20 +106,20 @@ Exit run_forward(const Arguments& arguments) {
 }  // namespace
 
 Command forward_command() {
-    return {
-        "forward",
-        "MODEL --periods LIST [FLAGS]",
-        "Predict velocities and polarization for a model",
-        "anisopol forward prem --periods 20,50,100 --observables rayleigh_phase_velocity",
-        1,
-        1,
-        model_flags(Theory::exact,
-                    {{"azimuths", "LIST",
-                      "of travel, clockwise from north (default 0:350:10, or 0 if all are alike)"},
-                     {"harmonics", "", "give orders 0 to 4 in azimuth", Flag::Takes::nothing},
-                     {"eigenfunctions", "", "give the motion against depth", Flag::Takes::nothing},
-                     {"depths", "LIST", "of the eigenfunctions, km"}}),
-        run_forward};
+    return {"forward",
+            "MODEL --periods LIST [FLAGS]",
+            "Predict velocities and polarization for a model",
+            "anisopol forward prem --periods 20,50,100 --observables rayleigh_phase_velocity",
+            1,
+            1,
+            with_plot_flag(model_flags(
+                Theory::exact,
+                {{"azimuths", "LIST",
+                  "of travel, clockwise from north (default 0:350:10, or 0 if all are alike)"},
+                 {"harmonics", "", "give orders 0 to 4 in azimuth", Flag::Takes::nothing},
+                 {"eigenfunctions", "", "give the motion against depth", Flag::Takes::nothing},
+                 {"depths", "LIST", "of the eigenfunctions, km"}})),
+            run_forward};
 }
 
 }  // namespace anisopol::app

@@ -7,6 +7,7 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/tables.hpp"
 #include "console.hpp"
+#include "plot_output.hpp"
 #include "run_request.hpp"
 
 namespace anisopol::app {
@@ -24,6 +25,7 @@ std::vector<Setting> settings() {
 
 Exit run_harmonics(const Arguments& arguments) {
     const TableOutput output(arguments);
+    const PlotOutput plot(arguments);
     const TableOutput covariance(arguments, "covariance");
     const TableOutput coverage(arguments, "coverage");
     Run request;
@@ -49,6 +51,10 @@ Exit run_harmonics(const Arguments& arguments) {
     if (arguments.has("coverage")) {
         coverage.write(format_errors(analysis.errors));
     }
+    if (plot.is_wanted()) {
+        plot.write(format_plots(request.reading.station.value_or(plot.title()), analysis,
+                                data.measurements));
+    }
     if (!arguments.has("quiet")) {
         fmt::print(stderr, "{}", summarise(analysis.errors));
     }
@@ -65,10 +71,12 @@ Command harmonics_command() {
             "anisopol harmonics data.csv --out harmonics.csv",
             1,
             std::numeric_limits<std::size_t>::max(),
-            flags_for(settings(),
-                      {{"out", "FILE", "in place of standard output"},
-                       {"covariance", "FILE", "also write the covariance between all the terms"},
-                       {"coverage", "FILE", "also write the coverage, errors and symmetry tests"}}),
+            flags_for(
+                settings(),
+                with_plot_flag(
+                    {{"out", "FILE", "in place of standard output"},
+                     {"covariance", "FILE", "also write the covariance between all the terms"},
+                     {"coverage", "FILE", "also write the coverage, errors and symmetry tests"}})),
             run_harmonics};
 }
 

@@ -9,6 +9,7 @@
 #include "console.hpp"
 #include "kernel_table.hpp"
 #include "model_request.hpp"
+#include "plot_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -68,13 +69,15 @@ Exit run_kernels(const Arguments& arguments) {
     arguments.exclude("terms", {"observables", "parameters", "layers", "azimuth"});
     arguments.exclude("layers", {"depths"});
     const TableOutput output(arguments);
+    const PlotOutput plot(arguments);
     const ModelRequest request = read_request(arguments, Theory::first_order);
     const bool is_exact = request.options.theory == Theory::exact;
     if (arguments.has("terms")) {
         if (is_exact) {
             throw InputError("--terms belong to the linear theories, not to the exact one");
         }
-        output.write(terms_table(request, read_depths(arguments, request)));
+        output.write(plot.draw(PlotTable::Kind::tanimoto_terms,
+                               terms_table(request, read_depths(arguments, request))));
         return Exit::done;
     }
     if (arguments.has("azimuth") && !is_exact) {
@@ -92,7 +95,7 @@ Exit run_kernels(const Arguments& arguments) {
     } else {
         kernels.depths = read_depths(arguments, request);
     }
-    output.write(kernel_table(kernels));
+    output.write(plot.draw(PlotTable::Kind::kernels, kernel_table(kernels)));
     return Exit::done;
 }
 
@@ -106,7 +109,7 @@ Command kernels_command() {
         "anisopol kernels ak135 --periods 40 --observables love_vertical --parameters G,B,H,E",
         1,
         1,
-        model_flags(
+        with_plot_flag(model_flags(
             Theory::first_order,
             {{"parameters", "NAMES",
               "those of invert (default), or per GPa c11 to c66, or rho (density at fixed "
@@ -115,7 +118,7 @@ Command kernels_command() {
              {"layers", "LIST", "integrate between these edges, or with \"model\" over its layers"},
              {"azimuth", "LIST", "of the exact theory (default 0)"},
              {"terms", "", "give Tanimoto's L_i, R_i, M_i, their integrals and E_i",
-              Flag::Takes::nothing}}),
+              Flag::Takes::nothing}})),
         run_kernels};
 }
 

@@ -8,6 +8,7 @@
 #include "anisopol/io/seismograms.hpp"
 #include "anisopol/io/tables.hpp"
 #include "console.hpp"
+#include "plot_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -38,15 +39,22 @@ std::optional<std::filesystem::path> rejection_file(const Arguments& arguments) 
 Exit run_measure(const Arguments& arguments) {
     const MeasureSettings settings = measure_settings(arguments);
     const TableOutput output(arguments);
+    const PlotOutput plot(arguments);
+    if (arguments.has("plot-event") && !plot.is_wanted()) {
+        throw InputError("--plot-event needs --plot");
+    }
     const std::optional<std::filesystem::path> rejected = rejection_file(arguments);
     if (rejected) {
         check_file(*rejected, overwrite(arguments));
     }
-    const SeismogramFiles files{{arguments.positional.begin(), arguments.positional.end()},
-                                arguments.paths("stations"),
-                                arguments.paths("events"),
-                                arguments.get("station").value_or(""),
-                                arguments.get("channels").value_or("")};
+    SeismogramFiles files{{arguments.positional.begin(), arguments.positional.end()},
+                          arguments.paths("stations"),
+                          arguments.paths("events"),
+                          arguments.get("station").value_or(""),
+                          arguments.get("channels").value_or("")};
+    if (plot.is_wanted()) {
+        files.shown_event = arguments.get("plot-event").value_or("");
+    }
     const StationMeasurements result =
         measure_files(files, settings, ProgressLine(arguments).callback());
     output.write(format_measurements(result.measurements));
@@ -57,6 +65,9 @@ Exit run_measure(const Arguments& arguments) {
         log_note("what was rejected, and why, is in " + rejected->string());
     } else if (!result.rejections.empty()) {
         fmt::print(stderr, "Rejected:\n{}\n", format_rejections(result.rejections));
+    }
+    if (plot.is_wanted()) {
+        plot.write(format_plots(result));
     }
     if (!arguments.has("quiet")) {
         fmt::print(stderr, "{}", summarise(result));
@@ -83,24 +94,30 @@ Command measure_command() {
         "--out data.csv",
         1,
         std::numeric_limits<std::size_t>::max(),
-        {{"periods", "LIST", "in seconds"},
-         {"stations", "FILE...", "StationXML, FDSN text or SAC poles and zeros", Flag::Takes::many},
-         {"events", "FILE...", "QuakeML, ndk, CMTSOLUTION or FDSN text (default: the SAC headers)",
-          Flag::Takes::many},
-         {"station", "NAME", "which to measure, if there are several"},
-         {"channels", "CODE",
-          "which sensor, such as LH or 00.BH (default: the best for each event)"},
-         {"misorientation", "DEGREES",
-          "correct a sensor that is turned clockwise from its metadata"},
-         {"distance", "MIN,MAX", "in degrees (default 20,150)"},
-         {"max-depth", "KM", "of an event (default 100)"},
-         {"min-snr", "RATIO", "of a train to the noise before the event (default 5)"},
-         {"max-misfit", "RATIO", "of what the fit leaves to the train (default 0.3)"},
-         {"max-sigma", "SIGMA", "of a measurement; twice this for H/V (default 0.1)"},
-         {"max-overlap", "RATIO", "of another event's waves to this one's (default 0.3)"},
-         {"group-velocity", "MIN,MAX", "where to seek the trains, in km/s (default: by period)"},
-         {"out", "FILE", "in place of standard output"},
-         {"rejected", "FILE", "the list of rejections (default: beside --out)"}},
+        with_plot_flag(
+            {{"periods", "LIST", "in seconds"},
+             {"stations", "FILE...", "StationXML, FDSN text or SAC poles and zeros",
+              Flag::Takes::many},
+             {"events", "FILE...",
+              "QuakeML, ndk, CMTSOLUTION or FDSN text (default: the SAC headers)",
+              Flag::Takes::many},
+             {"station", "NAME", "which to measure, if there are several"},
+             {"channels", "CODE",
+              "which sensor, such as LH or 00.BH (default: the best for each event)"},
+             {"misorientation", "DEGREES",
+              "correct a sensor that is turned clockwise from its metadata"},
+             {"distance", "MIN,MAX", "in degrees (default 20,150)"},
+             {"max-depth", "KM", "of an event (default 100)"},
+             {"min-snr", "RATIO", "of a train to the noise before the event (default 5)"},
+             {"max-misfit", "RATIO", "of what the fit leaves to the train (default 0.3)"},
+             {"max-sigma", "SIGMA", "of a measurement; twice this for H/V (default 0.1)"},
+             {"max-overlap", "RATIO", "of another event's waves to this one's (default 0.3)"},
+             {"group-velocity", "MIN,MAX",
+              "where to seek the trains, in km/s (default: by period)"},
+             {"out", "FILE", "in place of standard output"},
+             {"rejected", "FILE", "the list of rejections (default: beside --out)"},
+             {"plot-event", "NAME",
+              "whose seismograms --plot shows (default: the best measured)"}}),
         run_measure};
 }
 

@@ -7,9 +7,11 @@
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/tables.hpp"
 #include "console.hpp"
+#include "medium_plot.hpp"
 #include "medium_report.hpp"
 #include "medium_waves.hpp"
 #include "model_request.hpp"
+#include "plot_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -96,11 +98,17 @@ void remark_on(const std::vector<Specimen>& specimens) {
            [](const Specimen& one) { return one.fabric.rival || one.change.rival; });
 }
 
-std::string readings_table(const std::vector<Specimen>& specimens, const Arguments& arguments) {
+std::vector<std::string_view> read_sets(const Arguments& arguments) {
     std::vector<std::string_view> sets;
     for (const std::string& word : parse_names(arguments.get("sets").value_or(""))) {
         sets.push_back(reading_sets.at(parse_choice(word, reading_sets, "set")));
     }
+    return sets;
+}
+
+/// No sets means all.
+std::string readings_table(const std::vector<Specimen>& specimens,
+                           const std::vector<std::string_view>& sets) {
     check_rows({specimens.size(), 100});
     Csv table("layer,depth,set,name,value,unit");
     for (const Specimen& specimen : specimens) {
@@ -122,15 +130,19 @@ Exit run_medium(const Arguments& arguments) {
         throw InputError("--azimuths and --plunges need --waves or --matrices");
     }
     const TableOutput output(arguments);
+    const PlotOutput plot(arguments);
     const std::vector<Specimen> specimens = read_specimens(arguments);
     remark_on(specimens);
-    if (arguments.has("waves")) {
-        output.write(body_wave_table(specimens, arguments));
-    } else if (arguments.has("matrices")) {
-        output.write(thomsen_matrix_table(specimens, arguments));
-    } else {
-        output.write(readings_table(specimens, arguments));
+    const std::string table = arguments.has("waves") ? body_wave_table(specimens, arguments)
+                              : arguments.has("matrices")
+                                  ? thomsen_matrix_table(specimens, arguments)
+                                  : readings_table(specimens, read_sets(arguments));
+    if (plot.is_wanted()) {
+        std::vector<PlotTable> tables = body_wave_plots(specimens);
+        tables.push_back({PlotTable::Kind::media, readings_table(specimens, {})});
+        plot.write(format_plots(plot.title(), tables));
     }
+    output.write(table);
     return Exit::done;
 }
 
@@ -145,7 +157,7 @@ Command medium_command() {
         "plunge=35",
         1,
         1,
-        source_flags(
+        with_plot_flag(source_flags(
             {{"sets", "NAMES",
               "stability, isotropic, nearest, love, speeds, thomsen, constants, parameters or "
               "hexagonal (default: all)"},
@@ -155,7 +167,7 @@ Command medium_command() {
              {"waves", "", "give body waves, exact and for weak anisotropy", Flag::Takes::nothing},
              {"matrices", "", "give Cohen's split of the Christoffel matrix", Flag::Takes::nothing},
              {"azimuths", "LIST", "of travel (default: the trend of the axis)"},
-             {"plunges", "LIST", "of travel, below the horizontal (default -90:90:15)"}}),
+             {"plunges", "LIST", "of travel, below the horizontal (default -90:90:15)"}})),
         run_medium};
 }
 

@@ -9,6 +9,7 @@
 #include "anisopol/io/tables.hpp"
 #include "console.hpp"
 #include "model_request.hpp"
+#include "plot_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -179,9 +180,10 @@ std::string sensitivity_table(const ModeSolver& solver, const std::vector<OrbitC
 }
 
 Exit run_orbit(const Arguments& arguments) {
-    arguments.exclude("switches", {"sensitivity", "points", "azimuths", "depths", "wave"});
-    arguments.exclude("sensitivity", {"points", "depths"});
+    arguments.exclude("switches", {"sensitivity", "points", "azimuths", "depths", "wave", "plot"});
+    arguments.exclude("sensitivity", {"points", "depths", "plot"});
     const TableOutput output(arguments);
+    const PlotOutput plot(arguments);
     const ModeSolver solver(load_model(arguments, arguments.positional.front()));
     if (arguments.has("switches")) {
         output.write(switches_table(solver, arguments));
@@ -197,6 +199,10 @@ Exit run_orbit(const Arguments& arguments) {
     const std::size_t points = count ? parse_integer(*count, "--points", 1, 100'000) : 1;
     check_rows({cases.size(), depths.size(), points});
     const std::vector<PlacedOrbit> orbits = find_orbits(solver, cases, depths);
+    if (plot.is_wanted()) {
+        plot.write(format_plots(
+            plot.title(), std::array{PlotTable{PlotTable::Kind::orbits, shapes_table(orbits)}}));
+    }
     output.write(count ? points_table(orbits, points) : shapes_table(orbits));
     return Exit::done;
 }
@@ -210,7 +216,7 @@ Command orbit_command() {
             "anisopol orbit density=2.7,vp=6,vs=3.5 --periods 10 --wave rayleigh --depths 0:20:5",
             1,
             1,
-            source_flags(
+            with_plot_flag(source_flags(
                 {{"periods", "LIST", "in seconds"},
                  {"wave", "NAME", "rayleigh or love (default: both)"},
                  {"mode", "LIST", "0 is the fundamental (default)"},
@@ -222,7 +228,7 @@ Command orbit_command() {
                  {"switches", "", "give the azimuths at which the Love wave's rotation reverses",
                   Flag::Takes::nothing},
                  {"sensitivity", "", "give derivatives with respect to c11 to c66 of each layer",
-                  Flag::Takes::nothing}}),
+                  Flag::Takes::nothing}})),
             run_orbit};
 }
 

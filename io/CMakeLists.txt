@@ -1,4 +1,6 @@
 anisopol_library(io)
+include(report/embed.cmake)
+anisopol_embed_page(anisopol_io)
 target_compile_definitions(anisopol_io PRIVATE ANISOPOL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   anisopol_io

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "anisopol/forward/detail/parallel.hpp"
+#include "appraisal.hpp"
 #include "estimates.hpp"
 #include "remarks.hpp"
 #include "verdict.hpp"
@@ -144,6 +145,8 @@ Inversion invert(const Model& reference, const Data& data, const InversionSettin
     result.notes = fit_notes(problem, fit);
     result.warnings = fit_warnings(problem, fit, result.fit);
     add_warnings(result);
+    result.curves = fitted_curves(fit, result.fit);
+    result.resolution = resolution_of(problem, fit, true);
     return result;
 }
 

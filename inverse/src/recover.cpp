@@ -173,6 +173,31 @@ void validate(const RecoverySettings& recovery) {
 
 }  // namespace
 
+std::vector<Estimate> true_profile(const Model& reference, const Model& truth,
+                                   const InversionSettings& settings) {
+    validate(settings);
+    if (settings.layers.empty()) {
+        throw InputError("the truth is a mean over each layer, but no layers are given");
+    }
+    const Unknowns fitted(reference, settings);
+    std::vector<Estimate> profile;
+    for (const UnknownLayer& layer : fitted.layers()) {
+        InversionSettings untied{.layers = {layer.top, layer.bottom}};
+        for (const Link& link : layer.links) {
+            untied.parameters.push_back(link.parameter);
+        }
+        if (!untied.parameters.empty()) {
+            const Unknowns unknowns(reference, untied);
+            const Truth own = fixed_truths(unknowns, {Pattern::model, truth}).front();
+            for (Estimate& one : estimates_of(unknowns, Prior(unknowns, 0), own.state)) {
+                profile.push_back({one.quantity, one.value});
+                profile.back().turn = one.turn;
+            }
+        }
+    }
+    return profile;
+}
+
 Recovery recover(const Model& reference, const Data& data, const InversionSettings& settings,
                  const RecoverySettings& recovery, const ProgressCallback& progress) {
     validate(recovery);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "anisopol/forward/error.hpp"
+#include "appraisal.hpp"
 #include "estimates.hpp"
 #include "evidence.hpp"
 #include "remarks.hpp"
@@ -82,7 +83,7 @@ void add_trade_off(Resolution& result, const Fit& fit, const Objective& objectiv
         return;
     }
     const Evidence evidence(objective, fit.best);
-    const double current = fit.prior_factor * result.settings.prior_sigma;
+    const double current = result.prior_sigma;
     const auto rms = [](const VectorXd& values) { return std::sqrt(values.cwiseAbs2().mean()); };
     for (int step = 0; step <= 24; ++step) {
         const double sigma = std::pow(10, step / 8.0 - 3);
@@ -102,6 +103,15 @@ void add_trade_off(Resolution& result, const Fit& fit, const Objective& objectiv
 }
 
 Resolution analyse(const Problem& problem, const Data& data, const Fit& fit, bool has_values) {
+    Resolution result = resolution_of(problem, fit, has_values);
+    result.notes = fit_notes(problem, fit);
+    result.warnings = fit_warnings(problem, fit, fitted_data(data, fit));
+    return result;
+}
+
+}  // namespace
+
+Resolution detail::resolution_of(const Problem& problem, const Fit& fit, bool has_values) {
     const Unknowns& unknowns = problem.unknowns();
     const Objective objective{has_values ? problem.final() : problem.linear(), fit.misfit,
                               fit.prior};
@@ -114,6 +124,7 @@ Resolution analyse(const Problem& problem, const Data& data, const Fit& fit, boo
 
     Resolution result;
     result.settings = problem.settings();
+    result.prior_sigma = fit.prior_factor * result.settings.prior_sigma;
     result.matrix = units.asDiagonal() * matrix * units.cwiseInverse().asDiagonal();
     result.covariance = units.asDiagonal() * covariance * units.asDiagonal();
     result.degrees_of_freedom = matrix.trace();
@@ -137,13 +148,10 @@ Resolution analyse(const Problem& problem, const Data& data, const Fit& fit, boo
         row += count;
     }
     add_trade_off(result, fit, objective, has_values);
+    result.kernels = layer_kernels(unknowns, fit);
     result.converged = fit.converged;
-    result.notes = fit_notes(problem, fit);
-    result.warnings = fit_warnings(problem, fit, fitted_data(data, fit));
     return result;
 }
-
-}  // namespace
 
 Resolution resolve(const Model& reference, const Data& data, const InversionSettings& settings,
                    const ProgressCallback& progress) {

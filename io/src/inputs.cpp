@@ -93,7 +93,7 @@ Inputs load_inputs(const Run& run, Job job) {
     }
     inputs.recovery = run.recovery;
     inputs.recovery.has_values = files.has_values;
-    if (job == Job::recover && run.recovery.pattern == Pattern::model && !run.truth.empty()) {
+    if (job != Job::resolution && run.recovery.pattern == Pattern::model && !run.truth.empty()) {
         inputs.recovery.truth = load_model("truth", run.truth);
     }
     return inputs;

@@ -79,7 +79,7 @@ void read_prior(Run& run, const Words& words) {
 }
 
 // clang-format off
-constexpr std::array<Key, 35> keys{{
+constexpr std::array<Key, 36> keys{{
     {{"model", Form::single, "MODEL", "the reference model: a file, prem or ak135"}, Job::invert,
      [](Run& r, const Words& w) { r.model = model_path(w); },
      [](const Run& r) { return model_path(r.model); }},
@@ -178,6 +178,9 @@ constexpr std::array<Key, 35> keys{{
     {{"model_columns", Form::list, "NAMES", "of a model that has no header"}, Job::invert,
      [](Run& r, const Words& w) { r.model_columns = parse_names(w.text()); },
      [](const Run& r) { return optional_list(r.model_columns); }},
+    {{"report", Form::boolean, "", "write the figures, as report.html (default on)"}, Job::invert,
+     [](Run& r, const Words& w) { r.report = w.is_true(); },
+     [](const Run& r) { return number(r.report); }},
 
     {{"periods", Form::list, "LIST", "plan data at these periods, in place of --data"},
      Job::resolution,
@@ -202,12 +205,16 @@ constexpr std::array<Key, 35> keys{{
      [](Run& r, const Words& w) { r.plan.velocity_sigma = w.number(); },
      [](const Run& r) { return if_planned(r, number(r.plan.velocity_sigma)); }},
 
-    {{"truth", Form::single, "MODEL", "make the data from this model"}, Job::recover,
+    {{"truth", Form::single, "MODEL",
+      "the true model: recover makes the data from it, and invert draws it in the report"},
+     Job::invert,
      [](Run& r, const Words& w) {
          r.truth = model_path(w);
          r.recovery.pattern = Pattern::model;
      },
-     [](const Run& r) { return r.recovery.pattern == Pattern::model ? model_path(r.truth) : ""; }},
+     [](const Run& r) {
+         return r.recovery.pattern == Pattern::model && !r.truth.empty() ? model_path(r.truth) : "";
+     }},
     {{"pattern", Form::list, "NAME",
       "or from spike, checkerboard (default) or prior; a parameter may follow: spike,G"},
      Job::recover,
@@ -246,6 +253,11 @@ constexpr std::array<Key, 35> keys{{
 // clang-format on
 
 }  // namespace
+
+bool Key::belongs_to(Job job) const {
+    // Resolution does not depend on the truth.
+    return first_job <= job && !(job == Job::resolution && setting.key == "truth");
+}
 
 std::span<const Key> all_keys() {
     return keys;

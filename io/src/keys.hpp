@@ -28,10 +28,12 @@ struct Words {
 /// The one declaration of a setting: its flag, its key, its help and its place in a `Run`.
 struct Key {
     Setting setting;
-    Job first_job;  ///< It belongs to this job and the later ones.
+    Job first_job;  ///< It belongs to this job and, as a rule, the later ones.
     void (*read)(Run&, const Words&);
     /// The TOML value; empty to leave the key out.
     std::string (*write)(const Run&);
+
+    [[nodiscard]] bool belongs_to(Job job) const;
 };
 
 [[nodiscard]] std::span<const Key> all_keys();

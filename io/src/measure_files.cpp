@@ -8,6 +8,7 @@
 #include "anisopol/inverse/detail/progress.hpp"
 #include "catalogue.hpp"
 #include "record_builder.hpp"
+#include "shown_event.hpp"
 
 namespace anisopol {
 namespace {
@@ -128,6 +129,7 @@ StationMeasurements measure_files(const SeismogramFiles& files, const MeasureSet
     const std::vector<Event> events =
         gather_events(files.events, archive, result.rejections, remarks);
     const RecordBuilder builder(archive, files.stations, remarks);
+    check_shown_event(files, events);
 
     std::vector<EventMeasurements> measured(events.size());
     std::vector<Remarks> own_remarks(events.size());
@@ -150,6 +152,7 @@ StationMeasurements measure_files(const SeismogramFiles& files, const MeasureSet
     result.settings = settings;
     result.notes = remarks.texts();
     add_warnings(result);
+    result.shown = show_event(files, events, builder, result);
     return result;
 }
 

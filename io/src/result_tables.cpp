@@ -11,15 +11,6 @@ namespace {
 
 using Eigen::Index;
 
-std::string profile_table(std::span<const Estimate> profile) {
-    Csv table("top,bottom,parameter,value,sigma,prior_sigma,p_value,bootstrap_sigma");
-    for (const Estimate& one : profile) {
-        table.row(one.quantity.top, one.quantity.bottom, one.quantity.name, one.value, one.sigma,
-                  one.prior_sigma, one.p_value, one.bootstrap_sigma);
-    }
-    return table.text();
-}
-
 std::string station_table(std::span<const Estimate> terms) {
     Csv table("parameter,value,sigma,bootstrap_sigma");
     for (const Estimate& one : terms) {
@@ -89,6 +80,25 @@ std::string covariance_table(std::span<const Quantity> unknowns,
 
 }  // namespace
 
+std::string profile_table(std::span<const Estimate> profile) {
+    Csv table("top,bottom,parameter,value,sigma,prior_sigma,p_value,bootstrap_sigma");
+    for (const Estimate& one : profile) {
+        table.row(one.quantity.top, one.quantity.bottom, one.quantity.name, one.value, one.sigma,
+                  one.prior_sigma, one.p_value, one.bootstrap_sigma);
+    }
+    return table.text();
+}
+
+std::string trade_off_table(const Resolution& result) {
+    Csv table(
+        "prior_sigma,degrees_of_freedom,rms_sigma,weighted_chi2_per_datum,rms_value,log_evidence");
+    for (const TradeOff& one : result.trade_off) {
+        table.row(one.prior_sigma, one.degrees_of_freedom, one.rms_sigma,
+                  one.weighted_chi2_per_datum, one.rms_value, one.log_evidence);
+    }
+    return table.text();
+}
+
 Files tables_of(const Inversion& result) {
     Files files{{"profile.csv", profile_table(result.best.profile)},
                 {"model.csv", format_model(result.best.model)},
@@ -127,12 +137,6 @@ Files tables_of(const Resolution& result) {
     for (const Contribution& one : result.contributions) {
         contributions.row(one.series, one.degrees_of_freedom);
     }
-    Csv trade_off(
-        "prior_sigma,degrees_of_freedom,rms_sigma,weighted_chi2_per_datum,rms_value,log_evidence");
-    for (const TradeOff& one : result.trade_off) {
-        trade_off.row(one.prior_sigma, one.degrees_of_freedom, one.rms_sigma,
-                      one.weighted_chi2_per_datum, one.rms_value, one.log_evidence);
-    }
     const auto resolution = [&](Index i, Index j) {
         return std::pair(result.matrix(i, j),
                          result.matrix(i, j) / (unknowns[j].bottom - unknowns[j].top));
@@ -142,7 +146,7 @@ Files tables_of(const Resolution& result) {
             {"covariance.csv", covariance_table(unknowns, result.covariance)},
             {"leakage.csv", leakage.text()},
             {"contributions.csv", contributions.text()},
-            {"tradeoff.csv", trade_off.text()}};
+            {"tradeoff.csv", trade_off_table(result)}};
 }
 
 Files tables_of(const Recovery& result) {

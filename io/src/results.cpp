@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "report.hpp"
 #include "result_tables.hpp"
 
 namespace anisopol {
@@ -44,7 +45,8 @@ std::set<std::string> earlier_files(const std::filesystem::path& folder) {
     if (summary.is_object() && summary.contains("files")) {
         for (const Json& entry : summary["files"]) {
             const std::string name = entry.is_string() ? entry.get<std::string>() : "";
-            if (name.ends_with(".csv") && name.find('/') == std::string::npos) {
+            if (name == detail::report_file ||
+                (name.ends_with(".csv") && name.find('/') == std::string::npos)) {
                 names.insert(name);
             }
         }
@@ -82,8 +84,14 @@ void write(Run run, Job job, const Inputs& inputs, const Result& result, const J
     for (const auto& [name, text] : files) {
         summary["files"].push_back(name);
     }
+    if (run.report) {
+        summary["files"].push_back(detail::report_file);
+    }
     files[detail::summary_file] =
         summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    if (run.report) {
+        files.emplace(detail::report_file, detail::report_of(run, inputs, result, files));
+    }
     detail::write_folder(run, files, earlier_files(run.out), overwrite);
 }
 
@@ -127,6 +135,7 @@ void write_results(const Run& run, const Inputs& inputs, const Resolution& resul
     write(run, Job::resolution, inputs, result,
           {{"unknowns", result.unknowns.size()},
            {"degrees_of_freedom", result.degrees_of_freedom},
+           {"prior_sigma", result.prior_sigma},
            {"best_prior_sigma", number_or_null(result.best_prior_sigma)}},
           overwrite);
 }

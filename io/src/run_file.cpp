@@ -123,7 +123,7 @@ std::string_view name(Job job) {
 std::vector<Setting> settings_of(Job job) {
     std::vector<Setting> settings;
     for (const Key& key : all_keys()) {
-        if (key.first_job <= job) {
+        if (key.belongs_to(job)) {
             settings.push_back(key.setting);
         }
     }
@@ -165,7 +165,7 @@ std::string format_run(const Run& run, Job job) {
         "format_version = {}\n",
         name(job), format_version);
     for (const Key& key : all_keys()) {
-        if (const std::string value = key.write(run); key.first_job <= job && !value.empty()) {
+        if (const std::string value = key.write(run); key.belongs_to(job) && !value.empty()) {
             text += fmt::format("{} = {}\n", key.setting.key, value);
         }
     }

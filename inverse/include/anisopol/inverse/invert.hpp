@@ -8,18 +8,11 @@
 #include "anisopol/forward/model.hpp"
 #include "anisopol/inverse/data.hpp"
 #include "anisopol/inverse/errors.hpp"
+#include "anisopol/inverse/quantity.hpp"
+#include "anisopol/inverse/resolution.hpp"
 #include "anisopol/inverse/settings.hpp"
 
 namespace anisopol {
-
-/// A named quantity in one layer. Station terms have a top and bottom of zero.
-struct Quantity {
-    double top = 0, bottom = 0;  ///< km
-    /// `vs`; `Gc`, `Gs`, `G` and `G_direction`; `gamma`, `trend`, `plunge`; `misorientation`, …
-    std::string name;
-
-    bool operator==(const Quantity&) const = default;
-};
 
 /// Angles are in degrees.
 struct Estimate {
@@ -61,6 +54,15 @@ struct FittedDatum {
     std::string status;
 };
 
+/// The prediction of one series round the compass, with its free constant. It is given every 3°
+/// where the fit solved on a grid, and otherwise at the data's azimuths and their opposites.
+/// Azimuths at which the branch is mixed or missing are left out.
+struct FittedCurve {
+    Series series;
+    std::vector<Azimuth> azimuths = {};
+    std::vector<double> values = {};
+};
+
 struct Verdict {
     /// The chance that an isotropic station would show as much of what a fabric can cause.
     /// Nothing if the data do not depend on azimuthal anisotropy.
@@ -100,6 +102,8 @@ struct Inversion {
     std::vector<BootstrapSample> ensemble;
     std::vector<std::string> notes;  ///< Choices made for the user.
     std::vector<std::string> warnings;
+    std::vector<FittedCurve> curves;  ///< Of each series of measurements that was used.
+    Resolution resolution;            ///< As `resolve` gives it, less the notes and warnings.
 };
 
 /// Fits changes to `reference`, constant in each layer, by maximising the posterior.

@@ -61,6 +61,12 @@ struct Recovery {
     std::vector<std::string> notes, warnings;
 };
 
+/// What `invert` should find if the data come from `truth`: the mean of each parameter over each
+/// layer, or the nearest hexagonal fabric. A tied parameter gets its own value, not that of its
+/// tie. The settings must list their layers and parameters, as `Inversion::settings` do.
+[[nodiscard]] std::vector<Estimate> true_profile(const Model& reference, const Model& truth,
+                                                 const InversionSettings& settings);
+
 /// Makes data from a known truth at the periods, azimuths and errors of `data`, and inverts them
 /// as `invert` would. Trials run in parallel; the result depends only on `settings.seed`.
 [[nodiscard]] Recovery recover(const Model& reference, const Data& data,

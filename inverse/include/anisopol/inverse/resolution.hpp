@@ -5,7 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "anisopol/inverse/invert.hpp"
+#include "anisopol/forward/model.hpp"
+#include "anisopol/inverse/data.hpp"
+#include "anisopol/inverse/quantity.hpp"
+#include "anisopol/inverse/settings.hpp"
 
 namespace anisopol {
 
@@ -29,6 +32,17 @@ struct Contribution {
     double degrees_of_freedom = 0;
 };
 
+/// The change of a series per unit of a free parameter, with those tied to it, and per km of one
+/// layer. It is a mean over the azimuths at which the series was solved.
+struct LayerKernel {
+    Series series;
+    Quantity quantity;  ///< Named for the parameter: `G`, not `Gc`.
+    /// For order 0, the change of the mean. For a pair of order n, that of the term in
+    /// cos n(θ − direction), or in sin n(θ − direction) if the observable is a ratio that holds T.
+    /// For a hexagonal strength, the rms change about the mean.
+    double value = 0;
+};
+
 /// The linearised solution at another strength of the prior.
 struct TradeOff {
     double prior_sigma = 0;
@@ -50,6 +64,8 @@ struct Resolution {
     std::optional<double> best_prior_sigma;
     bool converged = true;
     std::vector<std::string> notes, warnings;
+    std::vector<LayerKernel> kernels;  ///< Those that symmetry does not forbid.
+    double prior_sigma = 0;            ///< That of the settings, or the automatic choice.
 };
 
 /// The resolution of `invert` with the same input, linearised about its solution.

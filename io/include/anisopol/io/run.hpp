@@ -36,8 +36,11 @@ struct Run {
     ReadOptions reading;  ///< Its columns are the data's.
     InversionSettings settings;
     Plan plan;
+    /// What `recover` makes its data from, and what the report of `invert` draws beside the fit.
+    /// It counts only if the pattern of `recovery` is `Pattern::model`.
     std::filesystem::path truth;
     RecoverySettings recovery;  ///< Its `truth` and `has_values` are set by `load_inputs`.
+    bool report = true;         ///< Whether the result folder gets `report.html`.
 };
 
 /// One key of a run file. The flag of the same name has hyphens for underscores.

@@ -11,6 +11,7 @@
 
 #include "anisopol/inverse/measure.hpp"
 #include "anisopol/inverse/settings.hpp"
+#include "anisopol/inverse/trains.hpp"
 #include "anisopol/io/read.hpp"
 
 // Seismograms and their metadata. Formats are told apart by content: see docs/measuring.md.
@@ -73,6 +74,15 @@ struct SeismogramFiles {
     std::vector<std::filesystem::path> events = {};    ///< If empty, those of the SAC headers.
     std::string station = {};   ///< `GIMEL` or `CH.GIMEL`; needed if there are several.
     std::string channels = {};  ///< `LH` or `00.LH`; by default the best set for each event.
+    /// The event whose seismograms are kept for a figure. An empty name picks the one with the
+    /// most measurements.
+    std::optional<std::string> shown_event = std::nullopt;
+};
+
+struct ShownEvent {
+    Event event;
+    /// At up to six of the periods, evenly picked. Nothing if the event has no usable record.
+    std::optional<EventTrains> trains = std::nullopt;
 };
 
 struct StationMeasurements {
@@ -83,10 +93,12 @@ struct StationMeasurements {
     std::vector<Rejection> rejections;
     std::optional<Misorientation> misorientation;  ///< Beyond that of the settings.
     std::vector<std::string> notes, warnings;
+    std::optional<ShownEvent> shown;
 };
 
 /// Measures every event, in parallel, holding only one record for each thread. A fault in a
-/// seismogram costs its record; bad metadata or settings throw InputError.
+/// seismogram costs its record; bad metadata or settings, or an unknown event to show, throw
+/// InputError.
 [[nodiscard]] StationMeasurements measure_files(const SeismogramFiles& files,
                                                 const MeasureSettings& settings,
                                                 const ProgressCallback& progress = {});

@@ -1,0 +1,45 @@
+// Axes for directions, which repeat after a turn of 360°, 180°, 120° or 90°.
+
+/**
+ * An axis one turn long that is cut where the directions are not: at zero if that leaves them
+ * clear, and otherwise in their widest gap. Rows are {value, error}.
+ */
+function directionAxis(rows, turn, title) {
+    const step = turn === 360 ? 90 : turn === 90 ? 15 : 30;
+    const clearance = cut => least(rows.map(({value, error}) => {
+        const offset = wrapped(value - cut, turn);
+        return Math.min(offset, turn - offset) - Math.min(error ?? 0, turn / 8);
+    }));
+    const cuts = steps(0, turn - step, step);
+    const best = cuts.reduce((a, b) => clearance(b) > clearance(a) ? b : a);
+    const start = clearance(0) > turn / 12 ? 0 : best;
+    return {title, turn, domain: [start, start + turn], ticks: steps(start, start + turn, step)};
+}
+
+/** Where a direction lies on such an axis. */
+function placeOn({domain: [start], turn}, direction) {
+    return start + wrapped(direction - start, turn);
+}
+
+/** The parts of an interval, which leaves the axis at one end and comes back at the other. */
+function spansOn(axis, direction, error) {
+    if (2 * error >= axis.turn) {
+        return [axis.domain];
+    }
+    const place = placeOn(axis, direction);
+    return [-axis.turn, 0, axis.turn]
+        .map(shift => [-error, error].map(end => clamp(place + shift + end, axis.domain)))
+        .filter(([low, high]) => high > low);
+}
+
+/** Paths through rows of {x, y} that join directions in y by the shorter way round. */
+function pathsOn(axis, rows) {
+    let last = null;
+    const path = rows.map(({x, y}) => {
+        last = last === null ? placeOn(axis, y) :
+                               last + wrapped(y - last + axis.turn / 2, axis.turn) - axis.turn / 2;
+        return {x, y: last};
+    });
+    const laps = new Set(path.map(({y}) => Math.floor((y - axis.domain[0]) / axis.turn)));
+    return [...laps].map(lap => path.map(({x, y}) => ({x, y: y - lap * axis.turn})));
+}

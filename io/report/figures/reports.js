@@ -1,0 +1,120 @@
+// The pages of `invert`, `resolution`, `recover` and `harmonics`. Each function gives
+// {title, verdict, sections}, where the verdict's first line is its headline.
+
+const posteriorWords = {
+    line: 'Estimate',
+    bands: '± 1σ, 2σ',
+    caption: 'Bands are grey where the fabric does not differ from zero at the 5 % level.',
+    spread: 'the linearised posterior',
+};
+
+/** The lines of the printed summary that start in one of the given ways. */
+function summaryLines(page, ...starts) {
+    const all = page.text('summary').split('\n');
+    return starts.flatMap(start => all.filter(one => one.startsWith(start)));
+}
+
+function inversionHeadline(summary) {
+    if (!summary.converged) {
+        return 'The fit did not converge, so its numbers are not to be trusted.';
+    }
+    const found = summary.isotropy_p_value === null ? 'These data cannot test for anisotropy' :
+        summary.anisotropy_detected                 ? 'Anisotropy is detected' :
+                                                      'No anisotropy is detected';
+    if (summary.misfit_p_value === null) {
+        return `${found}.`;
+    }
+    if (!summary.data_explained) {
+        return `${found}, but the model does not explain the data.`;
+    }
+    return summary.errors?.symmetry.broken ?
+        `${found}, but the data break the 180° symmetry of a layered medium.` :
+        `${found}, and the model explains the data.`;
+}
+
+/** A sentence on the layer whose fabric stands out most from its errors, if any is significant. */
+function clearestFabric(profile) {
+    const clear = having(profile, 'p_value').filter(row => !isWeak(row));
+    const percent = row => `${(100 * row.value).toFixed(1)} ± ${(100 * row.sigma).toFixed(1)} %`;
+    const angle = row => `${row.value.toFixed(0)} ± ${Math.max(1, row.sigma).toFixed(0)}°`;
+    const [best] = sorted(clear.filter(row => row.parameter in pairs || row.parameter === 'trend'), 'p_value');
+    if (!best) {
+        return [];
+    }
+    const beside = name => named(alike(profile, best, 'top'), name)[0];
+    const fabric = best.parameter === 'trend' ?
+        `an axis of trend ${angle(best)} and plunge ${angle(beside('plunge'))}` :
+        `${parameterSymbol(best.parameter)} = ${percent(best)} at ` + angle(beside(`${best.parameter}_direction`));
+    return [`Clearest fabric: ${fabric}, at ${depthRange(best.top, best.bottom)}.`];
+}
+
+function inversionPage(page) {
+    const {summary} = page;
+    const profile = page.table('profile');
+    const fit = page.table('fit');
+    const errors = page.table('errors');
+    const events = having(fit, 'backazimuth');
+    events.forEach(row => Object.assign(row, {value: row.observed, isSetAside: row.predicted === null}));
+    const others = summary.alternatives.map((_, i) => page.table(`alternative_${i + 1}_profile`));
+    return {
+        title: 'Inversion',
+        verdict: [
+            inversionHeadline(summary),
+            ...summaryLines(page, 'Anisotropy:', 'Layered medium:', '180° symmetry:', 'Fit:', 'Sensor '),
+            ...(summary.converged && summary.anisotropy_detected ? clearestFabric(profile) : []),
+        ],
+        sections: [
+            section('Fabric', fabricFigures(profile, page.table('truth'), posteriorWords, page.table('axis_errors'), others)),
+            section('Data and prediction', [
+                ...measurementFigures(events, page.table('curves'), errors, 'Predicted'),
+                ...harmonicFigures(page.table('harmonic_data'), predictedHarmonics(fit)),
+            ]),
+            section('Coverage and residuals', [coverageFigure(events), symmetryFigure(events, errors), residualFigure(fit)]),
+            resolutionSection(page, summary.prior_sigma),
+        ],
+    };
+}
+
+function resolutionPage(page) {
+    const {summary} = page;
+    const unknowns = page.table('unknowns');
+    const halved = unknowns.filter(row => row.sigma < row.prior_sigma / 2);
+    return {
+        title: 'Resolution',
+        verdict: [
+            `The data determine ${summary.degrees_of_freedom.toFixed(1)} of ${summary.unknowns} unknowns.`,
+            ...(summary.converged ? [] : ['The fit that this is linearised about did not converge.']),
+            `They at least halve the prior error of ${halved.length} of them.`,
+            ...summaryLines(page, 'The most probable'),
+        ],
+        sections: [
+            section('Unknowns', [unknownsFigure(unknowns), contributionFigure(page.table('contributions'))]),
+            resolutionSection(page, summary.prior_sigma),
+        ],
+    };
+}
+
+function recoveryPage(page) {
+    return {
+        title: 'Recovery test',
+        verdict: summaryLines(page, 'Over ', 'The rms of'),
+        sections: recoverySections(page.table('recovery')),
+    };
+}
+
+function harmonicsPage(page) {
+    const errors = page.table('errors');
+    const harmonics = page.table('harmonics');
+    const rows = page.table('measurements');
+    const typical = new Map(errors.map(row => [`${seriesId(row)} ${row.period}`, row.sigma]));
+    rows.forEach(row => row.sigma = row.sigma ?? typical.get(`${seriesId(row)} ${row.period}`));
+    return {
+        title: 'Harmonics',
+        verdict: summaryLines(page, '180° symmetry:'),
+        sections: [
+            section('Harmonics', harmonicFigures(having(harmonics, 'amplitude'), [])),
+            section('Data and fit', measurementFigures(rows, harmonicCurves(harmonics), errors, 'Orders 0–4')),
+            section('Coverage', [coverageFigure(rows), symmetryFigure(rows, errors)]),
+        ],
+    };
+}
