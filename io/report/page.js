@@ -57,7 +57,9 @@ async function drawFigure(figure, node) {
     drawing.documentElement.setAttribute('aria-label', figure.title);
     const save = element('button', {onclick: () => saveSvg(figure.id, svg)}, 'Save as SVG');
     const title = element('b', {}, /[.?]$/.test(figure.title) ? figure.title : `${figure.title}.`);
-    node.append(drawing.documentElement, element('figcaption', {}, title, ` ${figure.caption} `, save));
+    const [width, height] = ['width', 'height'].map(side => drawing.documentElement.getAttribute(side));
+    const style = `width: ${width}px; aspect-ratio: ${width} / ${height}`;
+    node.append(element('div', {style}, drawing.documentElement), element('figcaption', {}, title, ` ${figure.caption} `, save));
 }
 
 /** The printed summary, the notes, the inputs and the settings: those that the page has. */
@@ -109,7 +111,7 @@ async function showPage() {
             console.error(error);
         }
         // Now and then the browser gets a turn, to show what is ready.
-        if (performance.now() > lastRest + 400) {
+        if (performance.now() > lastRest + 250) {
             await new Promise(resume => setTimeout(resume));
             lastRest = performance.now();
         }

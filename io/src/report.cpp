@@ -73,17 +73,24 @@ std::string fitted_curve_table(std::span<const FittedCurve> curves) {
     return table.text();
 }
 
+/// The error of a direction undoes `harmonic_datum`, so that it is drawn as it was stated.
 std::string harmonic_data_table(std::span<const HarmonicDatum> data) {
     Csv table(
         "observable,mode,period,order,unit,amplitude,sigma_amplitude,direction,sigma_direction");
     for (const HarmonicDatum& datum : data) {
-        const AmplitudeAndDirection polar =
-            datum.order == 0
-                ? AmplitudeAndDirection{datum.value[0], std::sqrt(datum.covariance(0, 0)), {}, {}}
-                : amplitude_and_direction(datum.value, datum.covariance, datum.order);
-        table.row(datum.series, datum.order, datum.is_relative ? "fraction" : "absolute",
-                  polar.amplitude, polar.sigma_amplitude, polar.direction.value(),
-                  polar.sigma_direction.value());
+        const char* unit = datum.is_relative ? "fraction" : "absolute";
+        if (datum.order == 0) {
+            table.row(datum.series, 0, unit, datum.value[0], std::sqrt(datum.covariance(0, 0)), "",
+                      "");
+            continue;
+        }
+        const auto polar = amplitude_and_direction(datum.value, datum.covariance, datum.order);
+        const Degrees phase(datum.order * polar.direction.value());
+        const Eigen::Vector2d across(-phase.sin(), phase.cos());
+        const double turn = std::sqrt(across.dot(datum.covariance * across)) /
+                            (datum.order * std::hypot(polar.amplitude, polar.sigma_amplitude));
+        table.row(datum.series, datum.order, unit, polar.amplitude, polar.sigma_amplitude,
+                  polar.direction.value(), Degrees::from_radians(turn).value());
     }
     return table.text();
 }

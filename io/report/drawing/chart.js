@@ -3,7 +3,7 @@
 // A figure is {id, title, caption, panels, columns, heading, legend}. A panel is
 // {title, width, height, x, y, layers, colourBar}. An axis is {title, domain, ticks, log, reverse,
 // turn, names, bare, hidden}. Without a domain it holds all that the layers draw; `names` label
-// the places 0, 1, 2 and so on.
+// the ticks.
 
 const fontFamily = 'Helvetica, Arial, sans-serif';
 
@@ -60,35 +60,42 @@ function padded(values, isLog = false) {
 
 /** The values that some layers draw along x or y. */
 function reach(layers, channel) {
-    return layers.flatMap(one => one.rows.flatMap(row => [row[channel], row[channel + '2']]))
-        .filter(Number.isFinite);
+    const values = [];
+    for (const {rows} of layers) {
+        for (const field of [channel, `${channel}2`]) {
+            rows.forEach(row => Number.isFinite(row[field]) && values.push(row[field]));
+        }
+    }
+    return values;
 }
 
-/** Round values on a logarithmic axis: as many in each decade as there is room for. */
-function logTicks([low, high]) {
-    const decades = Math.log10(high / low);
-    if (decades < 0.5) {
-        return undefined;
-    }
-    const leading = decades > 2.5 ? [1] : decades > 1 ? [1, 2, 5] : [1, 2, 3, 5, 7];
+/** The numbers in a range that are a power of ten times one of `leading`. */
+function roundNumbers([low, high], leading = [1, 2, 5]) {
     return steps(Math.floor(Math.log10(low)), Math.ceil(Math.log10(high)), 1)
         .flatMap(power => leading.map(digit => Number(`${digit}e${power}`)))
         .filter(value => value >= low && value <= high);
 }
 
+/** As many in each decade as there is room for. Vega chooses them for a short axis. */
+function logTicks(domain) {
+    const decades = Math.log10(domain[1] / domain[0]);
+    const leading = decades > 2.5 ? [1] : decades > 1 ? [1, 2, 5] : [1, 2, 3, 5, 7];
+    return decades < 0.4 ? undefined : roundNumbers(domain, leading);
+}
+
 /** The label of a tick, in Vega's language. */
-function labelExpression({names, turn, log}) {
+function labelExpression({names, ticks, turn, log}) {
     if (names) {
-        return `${JSON.stringify(names)}[datum.value]`;
+        return `${JSON.stringify(names)}[indexof(${JSON.stringify(ticks)}, datum.value)]`;
     }
     if (turn) {
-        return `'' + (datum.value > ${turn} ? datum.value - ${turn} : datum.value)`;
+        return `'' + (datum.value === ${turn} && datum.index === 1 ? ${turn} : datum.value % ${turn})`;
     }
     return log ? `format(datum.value, '~g')` : `replace(replace(datum.label, '-', '−'), ',', '')`;
 }
 
 function scaleAndAxis(panel, channel) {
-    const {title, ticks, names, log, reverse, bare, hidden} = panel[channel];
+    const {title, ticks, log, reverse, bare, hidden} = panel[channel];
     const domain = panel[channel].domain ?? padded(reach(panel.layers, channel), log);
     const length = channel === 'x' ? panel.width : panel.height;
     const scale = {
@@ -98,13 +105,14 @@ function scaleAndAxis(panel, channel) {
         range: channel === 'x' || reverse ? [0, length] : [length, 0],
         zero: false,
     };
+    const values = ticks ?? (log ? logTicks(domain) : undefined);
     const axis = {
         scale: channel,
         orient: channel === 'x' ? 'bottom' : 'left',
         title: bare ? undefined : title,
         labels: !bare,
-        values: ticks ?? names?.map((_, i) => i) ?? (log ? logTicks(domain) : undefined),
-        tickCount: Math.max(3, Math.round(length / 50)),
+        values,
+        tickCount: values?.length ?? clamp(Math.round(length / 50), [4, 10]),
         encode: {labels: {update: {text: {signal: labelExpression(panel[channel])}}}},
     };
     return {scale, axis: hidden ? null : axis};
@@ -115,7 +123,10 @@ function panelSpec(panel, letter, name) {
     const layers = panel.layers.filter(one => one.rows.length > 0);
     const size = {width: {value: panel.width}, height: {value: panel.height}};
     const frame = panel.x.hidden ? {} : strokeOf({width: 0.8});
-    const title = [letter, panel.title].filter(Boolean).join(' ');
+    const text = [letter, panel.title].filter(Boolean).join(' ');
+    const title = {text: {value: text}, y: {value: -8}, fontSize: {value: 12}};
+    const spills = one => parts.some(({scale}) => reach([one], scale.name).some(value => value !== clamp(value, scale.domain)));
+    const markOf = (one, i) => ({...one.mark, clip: one.mark.clip && spills(one), from: {data: `${name}_${i}`}});
     const spec = {
         type: 'group',
         aria: false,
@@ -124,13 +135,16 @@ function panelSpec(panel, letter, name) {
         data: layers.map((one, i) => ({name: `${name}_${i}`, values: one.rows})),
         scales: parts.map(part => part.scale),
         axes: parts.map(part => part.axis).filter(Boolean),
-        marks: layers.map((one, i) => ({...one.mark, from: {data: `${name}_${i}`}})),
-        ...(title && {title: {text: title, frame: 'group'}}),
+        marks: [
+            ...layers.map(markOf),
+            // Vega's own title would sit higher on a panel whose axis has labels.
+            {type: 'text', aria: false, encode: {enter: title}},
+        ],
     };
     if (panel.colourBar) {
         const {domain, title: barTitle} = panel.colourBar;
         spec.scales.push({name: 'colour', domain, zero: false, range: {scheme: 'viridis'}});
-        spec.legends = [{fill: 'colour', title: barTitle, gradientLength: 0.6 * panel.height}];
+        spec.legends = [{fill: 'colour', title: barTitle, gradientLength: 0.6 * panel.height, tickCount: 6}];
     }
     return spec;
 }
@@ -181,8 +195,9 @@ async function figureSvg(figure) {
     const view = new vega.View(vega.parse(figureSpec(figure)), {renderer: 'none', logLevel: 2});
     const svg = await view.toSVG();
     view.finalize();
-    // XML has no way to write these characters.
-    return svg.replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, '\ufffd');
+    // A hundredth of a pixel is fine enough, and XML has no way to write the characters below.
+    return svg.replace(/<path [^>]*>/g, path => path.replace(/(\.\d\d)\d{5,}(?![\de])/g, '$1'))
+        .replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, '\ufffd');
 }
 
 /** Gives the panels one domain along x or y, which holds what any of them draws. */

@@ -2,9 +2,11 @@
 
 /**
  * An axis one turn long that is cut where the directions are not: at zero if that leaves them
- * clear, and otherwise in their widest gap. Rows are {value, error}.
+ * clear, and otherwise in their widest gap. Rows are {value, error, isWeak}, and the weak count
+ * only if all are.
  */
-function directionAxis(rows, turn, title) {
+function directionAxis(all, turn, title) {
+    const rows = all.every(row => row.isWeak) ? all : all.filter(row => !row.isWeak);
     const step = turn === 360 ? 90 : turn === 90 ? 15 : 30;
     const clearance = cut => least(rows.map(({value, error}) => {
         const offset = wrapped(value - cut, turn);

@@ -23,7 +23,8 @@ function kindStyle(index) {
 /** A function from each of the ordered values to a colour of viridis, short of its palest. */
 function rampOver(values) {
     const viridis = vega.scheme('viridis');
-    return value => viridis(0.88 * values.indexOf(value) / Math.max(1, values.length - 1));
+    const end = values.length > 3 ? 0.84 : 0.68;
+    return value => viridis(end * values.indexOf(value) / Math.max(1, values.length - 1));
 }
 
 /** Colours for the periods of some rows, and their legend. */
@@ -49,6 +50,12 @@ const observables = {
     love_radial: {title: 'Love radial', symbol: 'Re(R/T)'},
     love_radial_quadrature: {title: 'Love radial quadrature', symbol: 'Im(R/T)', isOdd: true},
 };
+
+/** The rows of each observable and mode, always in one order, so that each keeps its colour. */
+function bySeries(rows) {
+    const rank = ([row]) => Object.keys(observables).indexOf(row.observable) + row.mode / 1000;
+    return groups(rows, 'observable', 'mode').sort((a, b) => rank(a) - rank(b));
+}
 
 const hasMean = observable => /velocity$|_hv$/.test(observable);
 const withUnit = (title, unit) => unit ? `${title} (${unit})` : title;

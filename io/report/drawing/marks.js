@@ -1,6 +1,9 @@
 // The layers of a panel. Rows are in the units of its axes, and a style may hold colour, width,
 // dash, opacity, shape, size and hollow. Each layer also gives the rows that its axes must hold.
 
+/** A shape for hollow dots. */
+const saltire = 'M-1,-1L1,1M-1,1L1,-1';
+
 const scaled = (channel, field = channel) => ({scale: channel, field});
 
 function layer(type, rows, enter, clip = true) {

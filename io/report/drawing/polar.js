@@ -79,5 +79,5 @@ function errorOutline(axis, errors, size) {
 
 function stereonetPanel(layers) {
     const rings = [30, 60].map(plunge => ({radius: radiusAtPlunge(plunge), text: `${plunge}°`}));
-    return compassPanel('', 320, rings, layers);
+    return compassPanel('', 420, rings, layers);
 }

@@ -40,16 +40,15 @@ function anglePanel(profile, name, x, place, spans) {
     const marks = some => some.map(row => stairs([row], place));
     return depthPanel(profile, x, [
         ...errorBoxes(rows, spans),
-        lines(marks(rows.filter(isWeak)), {colour: ink.grey, width: 1.2}),
+        lines(marks(rows.filter(isWeak)), {colour: '#555555', width: 1.5}),
         lines(marks(rows.filter(row => !isWeak(row))), {colour: ink.blue, width: 2}),
         lines(marks(named(profile.truth, name)), truthStyle),
     ]);
 }
 
 function directionPanel(profile, name, turn, title) {
-    const rows = named(profile.rows, name);
-    const clear = [...rows.filter(row => !isWeak(row)), ...named(profile.truth, name)];
-    const x = directionAxis(clear.map(row => ({value: row.value, error: row.sigma})), turn, title);
+    const rows = named([...profile.rows, ...profile.truth], name);
+    const x = directionAxis(rows.map(row => ({value: row.value, error: row.sigma, isWeak: isWeak(row)})), turn, title);
     return anglePanel(
         profile, name, x, row => placeOn(x, row.value),
         (row, error) => spansOn(x, row.value, error));
@@ -69,8 +68,8 @@ function profileFigure(profile, names, id, title, panels, remark) {
     const has = rows => rows.filter(row => names.includes(row.parameter));
     const legend = [
         lineKey(profile.words.line, {colour: ink.blue}),
-        boxKey(profile.words.bands, bandStyle(1)),
-        ...(has(profile.rows).some(isWeak) ? [boxKey('p ≥ 0.05', bandStyle(1, ink.grey))] : []),
+        ...(has(profile.rows).every(isWeak) ? [] : [boxKey(profile.words.bands, bandStyle(1))]),
+        ...(has(profile.rows).some(isWeak) ? [boxKey(`${profile.words.bands}; p ≥ 0.05`, bandStyle(1, ink.grey))] : []),
         ...(has(profile.truth).length > 0 ? [lineKey('Truth', truthStyle)] : []),
     ];
     const caption = `${remark} ${profile.words.caption}`;
@@ -79,13 +78,14 @@ function profileFigure(profile, names, id, title, panels, remark) {
 
 function pairFigure(profile, name) {
     const {order} = pairs[name];
+    const tie = profile.words.ties?.find(one => one.startsWith(`${name}=`));
     const direction = `${name}_direction`;
     const title = name === 'G' ? 'Fast direction (° from north)' : 'Direction (° from north)';
     const panels =
         [strengthPanel(profile, name), directionPanel(profile, direction, 360 / order, title)];
     return profileFigure(
         profile, [name, direction], `fabric-${name}`, `Strength and direction of ${name}`, panels,
-        `The direction of this ${order}θ term repeats after ${360 / order}°.`);
+        `The direction of this ${order}θ term repeats after ${360 / order}°.` + (tie ? ` It is tied: ${minus(tie.replace('=', ' = ').replace('*', ' '))}.` : ''));
 }
 
 /** Each of the parameters on its own. */
@@ -137,7 +137,7 @@ function stereonetFigure(profile, errors, others) {
     const axes = axesOf(profile.rows);
     const colourOf = rampOver(axes.map(axis => axis.top));
     const rival = {hollow: true, size: 60};
-    const truth = {shape: 'cross', size: 110, hollow: true};
+    const truth = {shape: saltire, size: 70, hollow: true};
     const layers = axes.flatMap(axis => {
         const colour = colourOf(axis.top);
         const own = alike(errors, axis, 'top')[0] ??
@@ -146,7 +146,7 @@ function stereonetFigure(profile, errors, others) {
         return [
             line(errorOutline(axis, own, 2.448), {colour, dash: isWeak(axis) ? [2, 3] : []}),
             dots(others.flatMap(placesIn), {...rival, colour}),
-            dots([onStereonet(axis)], {colour, size: 50}),
+            dots([onStereonet(axis)], {colour, size: 30}),
             dots(placesIn(profile.truth), {...truth, colour: ink.red}),
         ];
     });

@@ -71,9 +71,8 @@ function amplitudePanel(observed, predicted) {
 
 function harmonicDirectionPanel(observed, predicted) {
     const {order} = observed[0] ?? predicted[0];
-    const clear = [...observed.filter(row => !isWeak(row)), ...predicted];
     const y = directionAxis(
-        clear.map(row => ({value: row.direction, error: row.sigma_direction})), 360 / order,
+        [...observed, ...predicted].map(row => ({value: row.direction, error: row.sigma_direction, isWeak: isWeak(row)})), 360 / order,
         'Direction (° from north)');
     const point = row => ({x: row.period, y: placeOn(y, row.direction), p_value: row.p_value});
     const bars = row => spansOn(y, row.direction, row.sigma_direction)
@@ -92,11 +91,14 @@ function harmonicFigure(observed, predicted) {
         ([first]) => [observed, predicted].map(rows => alike(rows, first, 'order', 'unit')));
     const varying = terms.filter(([data, model]) => (data[0] ?? model[0]).order > 0);
     const means = terms.filter(term => !varying.includes(term));
+    // A term of a few periods is shown among those of the rest.
+    const wide = {...periodAxis, domain: padded(all.map(row => row.period), true)};
+    const periodsOf = panel => new Set(reach(panel.layers, 'x')).size < 4 ? wide : periodAxis;
     const panels = [
         ...varying.map(term => amplitudePanel(...term)),
         ...varying.map(term => harmonicDirectionPanel(...term)),
         ...means.map(term => amplitudePanel(...term)),
-    ].map(panel => ({...panel, x: periodAxis, width: varying.length > 2 ? 180 : 200, height: 140}));
+    ].map(panel => ({...panel, x: periodsOf(panel), width: 178, height: 150}));
     const modes = ascending(distinct(all, 'mode'));
     const keys = (rows, key, label) => modes.filter(mode => rows.some(row => row.mode === mode))
         .map(mode => key(modes.at(-1) > 0 ? `${label}, mode ${mode}` : label, kindStyle(mode)));
@@ -105,7 +107,7 @@ function harmonicFigure(observed, predicted) {
         heading: observables[all[0].observable].title,
         title: `Harmonics of ${all[0].observable}`,
         caption: 'Each term is amplitude × cos n(θ − direction), where θ is the azimuth of travel.',
-        panels: sharing('x', panels),
+        panels,
         columns: varying.length > 1 ? varying.length : 3,
         legend: [
             ...keys(observed, dotKey, 'Data ± σ'),

@@ -3,13 +3,14 @@
 
 const curveStyle = {colour: ink.red, width: 1.8};
 const pathBandStyle = {colour: ink.orange, opacity: 0.25};
-const asideStyle = {colour: ink.black, shape: 'cross', hollow: true};
+const medianStyle = {colour: ink.black, shape: 'square', size: 18};
+const asideStyle = {colour: ink.black, shape: saltire, hollow: true};
 
 /** Holds the curves and the bulk of the data, so that a few wild values do not flatten the rest. */
-function bulkDomain(rows, curves) {
+function bulkDomain(rows, curves, isDense) {
     const values = rows.map(row => row.value);
     const [low, high] = [0.1, 0.9].map(share => quantile(values, share));
-    const room = 1.5 * (high - low);
+    const room = (isDense ? 0.75 : 2) * (high - low);
     const bulk = rows.filter(row => row.value >= low - room && row.value <= high + room);
     const error = quantile(rows.map(row => row.sigma ?? 0), 0.5);
     return padded([
@@ -32,12 +33,11 @@ function curvePaths(curve) {
     return paths;
 }
 
-function seriesPanel(rows, curve, pathSigma, domain) {
+function seriesPanel(rows, curve, pathSigma, domain, isDense) {
     const isInside = row => row.value >= domain[0] && row.value <= domain[1];
     const placed = test => rows.filter(test).map(
         row => ({x: row.backazimuth, y: clamp(row.value, domain), error: row.sigma}));
-    const isDense = rows.length > 80;
-    const style = {colour: ink.blue, size: isDense ? 9 : 16, opacity: isDense ? 0.6 : 1};
+    const style = {colour: ink.blue, size: isDense ? 9 : 16, opacity: isDense ? 0.45 : 1};
     const isUsed = row => isInside(row) && !row.isSetAside;
     const paths = curvePaths(curve);
     const spread = paths.map(path => path.map(({x, y}) => ({x, y: y - pathSigma, y2: y + pathSigma})));
@@ -48,15 +48,14 @@ function seriesPanel(rows, curve, pathSigma, domain) {
         y: {title: valueTitle(rows[0].observable), domain},
         layers: [
             bands(pathSigma > 0 ? spread : [], pathBandStyle),
-            errorBars(
-                placed(row => isUsed(row) && row.sigma > 0), 'y',
-                {colour: ink.sky, width: isDense ? 0.4 : 0.9, opacity: isDense ? 0.5 : 1}),
+            errorBars(placed(row => !isDense && isUsed(row) && row.sigma > 0), 'y', {colour: ink.sky}),
             dots(placed(row => isUsed(row) && !(row.weight < 0.5)), style),
             dots(placed(row => isUsed(row) && row.weight < 0.5), {...style, hollow: true}),
             dots(placed(row => isInside(row) && row.isSetAside), asideStyle),
             dots(placed(row => row.value > domain[1]), {colour: ink.grey, shape: 'triangle-up'}),
             dots(placed(row => row.value < domain[0]), {colour: ink.grey, shape: 'triangle-down'}),
             lines(paths, curveStyle),
+            dots(isDense ? sectorMedians(rows, 3).filter(({y}) => y === clamp(y, domain)) : [], medianStyle),
             dots(lone, {colour: ink.red, shape: 'diamond'}),
         ],
         hasOutliers: !rows.every(isInside),
@@ -65,19 +64,23 @@ function seriesPanel(rows, curve, pathSigma, domain) {
 
 /** One observable of one mode, with a panel for each period. */
 function seriesFigure(rows, curves, errors, curveName) {
+    const {unit} = observables[rows[0].observable];
     const ownY = hasMean(rows[0].observable);
     const pathSigma = series => alike(errors, series[0], 'period')[0]?.path_sigma ?? 0;
     const all = groups(sorted(rows, 'period'), 'period');
     const columns = evenColumns(all.length, all.length === 9 ? 3 : 4);
-    const shared = bulkDomain(rows, curves);
+    // Among so many points, error bars would only hide one another.
+    const isDense = all.some(series => series.length > 100);
+    const shared = bulkDomain(rows, curves, isDense);
     const panels = all.map(series => {
         const curve = alike(curves, series[0], 'period');
-        const domain = ownY ? bulkDomain(series, curve) : shared;
-        const width = Math.min(300, Math.floor(930 / columns - (ownY ? 56 : 32)));
-        return {...seriesPanel(series, curve, pathSigma(series), domain), width, height: 125};
+        const domain = ownY ? bulkDomain(series, curve, isDense) : shared;
+        const width = Math.min(300, Math.floor(930 / columns - (ownY ? 46 : 26)));
+        return {...seriesPanel(series, curve, pathSigma(series), domain, isDense), width, height: 135};
     });
     const legend = [
-        dotKey('Measured ± σ', {colour: ink.blue}),
+        dotKey(isDense ? 'Measured' : 'Measured ± σ', {colour: ink.blue}),
+        isDense && dotKey('Median of 15°', medianStyle),
         rows.some(row => !row.isSetAside && row.weight < 0.5) &&
             dotKey('Weight under ½', {colour: ink.blue, hollow: true}),
         rows.some(row => row.isSetAside) && dotKey('Set aside', asideStyle),
@@ -91,7 +94,7 @@ function seriesFigure(rows, curves, errors, curveName) {
         id: `data-${seriesId(rows[0])}`,
         heading: seriesTitle(rows[0]),
         title: `${rows[0].observable} against back-azimuth`,
-        caption: `${rows.length} measurements.`,
+        caption: `${rows.length} measurements, with a median σ of ${short(quantile(rows.map(row => row.sigma), 0.5), 2)}${unit ? ` ${unit}` : ''}.`,
         legend,
         ...tiled(panels, columns, {sameX: true, ownY}),
     };
@@ -99,7 +102,7 @@ function seriesFigure(rows, curves, errors, curveName) {
 
 /** `curves` have the columns of the rows, and `errors` are those of errors.csv. */
 function measurementFigures(rows, curves = [], errors = [], curveName = '') {
-    return groups(rows, 'observable', 'mode').map(own => {
+    return bySeries(rows).map(own => {
         const [ownCurves, ownErrors] =
             [curves, errors].map(some => alike(some, own[0], 'observable', 'mode'));
         return seriesFigure(own, ownCurves, ownErrors, curveName);

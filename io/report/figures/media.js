@@ -43,7 +43,7 @@ function mediaFigures(table) {
         id: 'media',
         title: 'The medium against depth',
         caption: 'Of the nearest hexagonal medium, about its own axis. The S wave across the ' +
-            'axis is the one that also moves across it.',
+            'axis is the one that also moves across it. A layer of one value is drawn down to the next.',
         legend,
         ...tiled(panels, 4),
     }];
@@ -62,7 +62,7 @@ function bodyWaveFigures(table) {
                 y: {title: `${name} speed (km/s)`},
                 layers: [
                     ...all.map(own => line(path(own, 'speed'), bodyWaveStyles[own[0].wave])),
-                    lines(all.map(own => path(own, 'weak_speed')), weakStyle),
+                    lines(groups(all.flat(), 'weak_wave').map(own => path(own, 'weak_speed')), weakStyle),
                 ],
             };
         };
@@ -70,11 +70,12 @@ function bodyWaveFigures(table) {
             id: `speeds-${rows[0].layer}-${rows[0].depth}km-${rows[0].azimuth}`,
             heading: specimenTitle(rows[0]),
             title: 'Phase speeds',
-            caption: `In the vertical plane at an azimuth of ${short(rows[0].azimuth)}°.`,
+            caption: `In the vertical plane at an azimuth of ${short(rows[0].azimuth)}°. The dashed ` +
+'lines are to first order in Thomsen’s parameters.',
             panels: [panel('P', ['P']), panel('S', ['S1', 'S2'])],
             legend: [
                 ...Object.entries(bodyWaveStyles).map(([wave, style]) => lineKey(wave, style)),
-                lineKey('Weak', weakStyle),
+                lineKey('If weak', weakStyle),
             ],
         };
     });

@@ -2,9 +2,9 @@
 
 const senseStyles = {
     retrograde: {colour: ink.blue},
-    prograde: {colour: ink.red, dash: [3, 2]},
+    prograde: {colour: ink.red},
     clockwise: {colour: ink.blue},
-    anticlockwise: {colour: ink.red, dash: [3, 2]},
+    anticlockwise: {colour: ink.red},
     linear: {colour: ink.grey},
 };
 
@@ -12,10 +12,10 @@ const senseStyles = {
 const motionOf = (row, part, phase) => row[`major_${part}`] * cos(phase) + row[`minor_${part}`] * sin(phase);
 const amplitudeOf = (row, part) => Math.hypot(row[`major_${part}`], row[`minor_${part}`]);
 
-/** The round factor, at least 1, that makes one component about half as large as the orbit. */
+/** The round factor, at least 1, that makes one component nearly as large as the orbit. */
 function magnification(rows, part, size) {
-    const room = 0.6 * size / greatest(rows.map(row => amplitudeOf(row, part)));
-    return room > 1e6 ? 1 : greatest([1, ...logTicks([0.1, 1000]).flatMap(one => [one, 2 * one, 5 * one]).filter(one => one <= room)]);
+    const room = 0.8 * size / greatest(rows.map(row => amplitudeOf(row, part)));
+    return room < 1e6 ? greatest([1, ...roundNumbers([1, room])]) : 1;
 }
 
 /** `place(row, phase)` is where the particle is, about its centre, in the orbit's own units. */
@@ -56,7 +56,8 @@ function orbitFigure(all) {
         heading: `${name}, ${seconds(period)}, ${depth > 0 ? `${short(depth)} km deep` : 'at the station'}`,
         title: `Orbits of the ${name}`,
         caption: 'Each orbit lies at its azimuth of travel. (a) In the wave’s own vertical plane, ' +
-            `seen ${isLove ? 'along the direction of travel' : 'with the wave travelling to the right'}. (b) In map view.`,
+            `seen ${isLove ? 'along the direction of travel' : 'with the wave travelling to the right'}. (b) In map view.` +
+(rows.length < all.length ? ` ${rows.length} of the ${all.length} azimuths are shown.` : ''),
         panels: [
             orbitPanel(side + times('Z', gains.up), rows, size, upright, row => senseStyles[row.sense]),
             orbitPanel(`From above${times(isLove ? 'R' : 'T', gains[stray])}`, rows, size, fromAbove, () => ({})),

@@ -17,6 +17,7 @@ function azimuthFigure(rows) {
     const azimuths = distinct(rows, 'azimuth');
     const [first, last] = [least(azimuths), greatest(azimuths)];
     const isCompass = first >= 0 && last <= 360 && last - first > 180;
+    const goesRound = isCompass && first === 0 && Math.abs(last + 360 / azimuths.length - 360) < 1e-6;
     const x = {...(isCompass && backazimuthAxis), title: 'Azimuth of travel (°)'};
     const panels = groups(rows, 'observable', 'mode').filter(own => having(own, 'value').length > 0).map(own => {
         const mean = series => sum(having(series, 'value').map(row => row.value)) / having(series, 'value').length;
@@ -26,7 +27,8 @@ function azimuthFigure(rows) {
             const level = mean(series);
             const y = ({value}) => isRelative && value !== null ? Number((100 * (value / level - 1)).toFixed(7)) : value;
             const path = sorted(series, 'azimuth').map(row => ({x: row.azimuth, y: y(row)}));
-            return curveLayers(path, {colour: colourOf(series[0].period)});
+            const closing = goesRound ? [{...path[0], x: 360}] : [];
+            return curveLayers([...path, ...closing], {colour: colourOf(series[0].period)});
         });
         const title = isRelative ? `${symbol}, from its mean (%)` : valueTitle(own[0].observable);
         return {title: seriesTitle(own[0]), x, y: {title}, layers};

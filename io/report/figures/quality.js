@@ -1,5 +1,6 @@
 // Coverage, residuals and the 180° symmetry test.
 
+const farColour = '#909090';
 const sectorOf = backazimuth => Math.floor(wrapped(backazimuth) / 15);
 
 /** Lists of rows, one for each sector of 15°. */
@@ -7,6 +8,11 @@ function bySector(rows) {
     const sectors = steps(0, 23, 1).map(() => []);
     rows.forEach(row => sectors[sectorOf(row.backazimuth)].push(row));
     return sectors;
+}
+
+/** An {x, y} at the middle of each sector that holds at least `fewest` values. */
+function sectorMedians(rows, fewest = 1) {
+    return bySector(rows).flatMap((sector, i) => sector.length < fewest ? [] : [{x: 15 * i + 7.5, y: quantile(sector.map(row => row.value), 0.5)}]);
 }
 
 function coverageFigure(rows) {
@@ -18,7 +24,7 @@ function coverageFigure(rows) {
     const most = greatest(counts);
     const petals = counts.map(
         (count, i) => ({from: 15 * i, to: 15 * i + 15, inner: 0, outer: Math.sqrt(count / most)}));
-    const round = logTicks([0.9, 10 * most]).filter(count => count <= most && count > most / 12);
+    const round = roundNumbers([Math.max(1, most / 12), most]);
     const rings = picked(round, 3).map(count => ({radius: Math.sqrt(count / most), text: count}));
     const paint = {...fillOf({colour: ink.sky}), ...strokeOf({colour: '#ffffff', width: 0.6})};
     const bearings = ascending(events.map(row => row.backazimuth));
@@ -34,7 +40,7 @@ function coverageFigure(rows) {
 
 /** Layers and a legend with a line for each observable and mode, against period. */
 function linesBySeries(rows, valueOf) {
-    const all = groups(rows, 'observable', 'mode');
+    const all = bySeries(rows);
     const path = own => groups(sorted(own, 'period'), 'period').map(series => ({x: series[0].period, y: valueOf(series)}));
     return {
         layers: all.flatMap((own, i) => dottedLine(path(own), kindStyle(i))),
@@ -101,17 +107,13 @@ function foldedPanel(rows) {
     const half = isFar => rows.filter(row => (row.backazimuth >= 180) === isFar)
         .map(row => ({backazimuth: row.backazimuth % 180, value: (isFar ? sign : 1) * row.value}));
     const halves = [half(false), half(true)];
-    const domain = bulkDomain(halves.flat(), []);
+    const domain = bulkDomain(halves.flat(), [], rows.length > 100);
     const layers = halves.flatMap((own, i) => {
-        const style = {colour: [ink.black, ink.orange][i]};
+        const style = {colour: [ink.black, farColour][i]};
         const points = own.map(row => ({x: row.backazimuth, y: row.value}));
-        const medians = bySector(own).map((sector, n) => {
-            const y = sector.length > 0 ? quantile(sector.map(row => row.value), 0.5) : null;
-            return [{x: 15 * n, y}, {x: 15 * n + 15, y}];
-        });
         return [
-            dots(points.filter(({y}) => y === clamp(y, domain)), {...style, size: 10, opacity: 0.5}),
-            lines(medians.slice(0, 12), {...style, width: 2.5}),
+            dots(points.filter(({y}) => y === clamp(y, domain)), {...style, size: 10, opacity: 0.4, shape: ['circle', 'square'][i]}),
+            lines(sectorMedians(own).map(({x, y}) => [{x: x - 7.5, y}, {x: x + 7.5, y}]), {...style, width: 3}),
         ];
     });
     return {
@@ -130,7 +132,7 @@ function symmetryFigure(rows, errors) {
     const floor = 1e-6;
     const {layers, legend} = linesBySeries(tested, ([one]) => Math.max(floor, one.symmetry_p_value));
     const [worst] = sorted(tested, 'symmetry_p_value');
-    const y = {title: 'p', log: true, domain: [floor / 2, 2], ticks: [1e-6, 1e-4, 0.01, 1]};
+    const y = {title: 'p', log: true, domain: [floor / 2, 2], ticks: [1e-6, 1e-4, 0.01, 1], names: ['10⁻⁶', '10⁻⁴', '0.01', '1']};
     const panels = [
         {title: 'Every series', x: periodAxis, y, layers: [guide('y', 0.01, {width: 0.8, dash: [4, 3]}), ...layers]},
         foldedPanel(alike(rows, worst, 'observable', 'mode', 'period')),
@@ -141,8 +143,8 @@ function symmetryFigure(rows, errors) {
         title: 'The 180° symmetry test',
         caption: 'In a layered medium, even observables repeat after 180° and odd ones change ' +
             'sign. (a) A series below the dashed line breaks that rule; p under 10⁻⁶ is drawn ' +
-            'there. (b) The series with the least p, and the median of each sector.',
-        panels: panels.map(panel => ({...panel, width: 270, height: 200})),
-        legend: [...legend, lineKey('From 0–180°'), lineKey(`From ${far}`, {colour: ink.orange})],
+            'at 10⁻⁶. (b) The series with the least p, and the median of each sector.',
+        panels: panels.map(panel => ({...panel, width: 262, height: 200})),
+        legend: [...legend, lineKey('From 0–180°'), lineKey(`From ${far}`, {colour: farColour})],
     };
 }

@@ -55,6 +55,8 @@ function inversionPage(page) {
     const errors = page.table('errors');
     const events = having(fit, 'backazimuth');
     events.forEach(row => Object.assign(row, {value: row.observed, isSetAside: row.predicted === null}));
+    // Ties that differ from layer to layer are left to the settings.
+    const words = {...posteriorWords, ties: summary.settings.layer ? [] : summary.settings.tie};
     const others = summary.alternatives.map((_, i) => page.table(`alternative_${i + 1}_profile`));
     return {
         title: 'Inversion',
@@ -64,7 +66,7 @@ function inversionPage(page) {
             ...(summary.converged && summary.anisotropy_detected ? clearestFabric(profile) : []),
         ],
         sections: [
-            section('Fabric', fabricFigures(profile, page.table('truth'), posteriorWords, page.table('axis_errors'), others)),
+            section('Fabric', fabricFigures(profile, page.table('truth'), words, page.table('axis_errors'), others)),
             section('Data and prediction', [
                 ...measurementFigures(events, page.table('curves'), errors, 'Predicted'),
                 ...harmonicFigures(page.table('harmonic_data'), predictedHarmonics(fit)),

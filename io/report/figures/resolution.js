@@ -32,13 +32,16 @@ function kernelUnit(observable, isIntegrated = false) {
 function layerKernelFigures(rows) {
     return groups(rows, 'parameter').map(own => {
         const name = own[0].parameter;
-        const panels = groups(own, 'observable', 'mode').map(
-            series => ({title: seriesTitle(series[0]), unit: kernelUnit(series[0].observable), rows: series}));
+        const panels = bySeries(own).map(series => ({
+            title: seriesTitle(series[0]),
+            unit: kernelUnit(series[0].observable),
+            rows: picked(groups(sorted(series, 'period'), 'period'), 5).flat(),
+        }));
         const what = name in pairs ? `the ${pairs[name].order}θ term` :
             /gamma|epsilon|delta/.test(name) ? 'each series, as an rms over azimuth,' : 'the mean';
         return kernelFigure(
             `kernels-${name}`, `Kernels of ${parameterSymbol(name)}`,
-            `The change of ${what} per unit of ${name} and all that is tied to it, in each layer.`,
+            `The change of ${what} per unit of ${name} and all that is tied to it, in each layer, at up to five periods.`,
             panels);
     });
 }
@@ -61,7 +64,7 @@ function responseFigure(rows, title, factor) {
     });
     const legend = picked(targets, 16).map(
         row => lineKey(depthRange(row.target_top, row.target_bottom), {colour: colourOf(row.target_top)}));
-    return {legend, ...tiled(sharing('x', panels), evenColumns(panels.length, 4), {sameX: true})};
+    return {legend, ...tiled(panels, evenColumns(panels.length, 4), {sameX: true})};
 }
 
 function averagingKernelFigure(rows) {
@@ -73,7 +76,7 @@ function averagingKernelFigure(rows) {
         id: 'averaging-kernels',
         title: 'Averaging kernels',
         caption: 'The estimate in each layer is the truth weighted by its curve. A layer that is ' +
-            'fully resolved has a box of area 1. At most eight layers are shown.',
+            'fully resolved has a box of area 1. Up to eight layers are shown.',
         ...responseFigure(rows, withUnit('Weight', unit), factor),
     };
 }
@@ -96,13 +99,14 @@ function tradeOffFigure(table, priorSigma) {
         prior: 100 * row.prior_sigma,
         size: 100 * row.rms_value,
         error: 100 * row.rms_sigma,
-        evidence: Math.exp(row.log_evidence - best),
+        evidence: row.log_evidence - best,
     }));
     const usedStyle = {colour: ink.red, shape: 'diamond', size: 110};
     const panel = (across, x, up, y) => {
         const used = {x: atPrior(rows, priorSigma, across), y: atPrior(rows, priorSigma, up)};
         const path = rows.map(row => ({x: row[across], y: row[up]}));
-        const layers = [...dottedLine(path, {colour: ink.blue, size: 14}), dots(having([used], 'x'), usedStyle)];
+        const shown = points => points.filter(point => point.x !== null && !(point.y < y.domain?.[0]));
+        const layers = [line(path, {colour: ink.blue}), dots(shown(path), {colour: ink.blue, size: 14}), dots(shown([used]), usedStyle)];
         return {width: 250, height: 190, x, y, layers};
     };
     const prior = {title: 'Prior σ (%)', log: true};
@@ -110,7 +114,7 @@ function tradeOffFigure(table, priorSigma) {
     const hasData = table[0].log_evidence !== null;
     const panels = hasData ? [
         panel('size', {title: 'Rms of the unknowns (%)'}, 'weighted_chi2_per_datum', {title: 'Weighted χ² per datum'}),
-        panel('prior', prior, 'evidence', {title: 'Relative evidence'}),
+        panel('prior', prior, 'evidence', {title: 'ln(evidence / its peak)', domain: [-30, 2]}),
     ] : [panel('error', {title: 'Rms posterior σ (%)', log: true}, 'degrees_of_freedom', freedom)];
     return {
         id: 'trade-off',

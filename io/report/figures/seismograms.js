@@ -5,17 +5,17 @@ const trainStyles = {love: {colour: ink.red, width: 1.1}, rayleigh: {colour: ink
 const observedStyle = {colour: '#b0b0b0', width: 2.6};
 const peakOf = rows => largestSize(rows.flatMap(row => Object.keys(components).map(part => row[part])));
 
-/** Z, R and T one above another, at one scale. `traces` are lists of rows with their styles. */
-function tracePanel(title, traces, peak, height) {
+/** Z, R and T, at the scale of the first of `traces`: lists of rows, each with its style. */
+function tracePanel(title, traces, height, domain) {
     const levels = Object.keys(components).map((part, i) => ({part, level: 2 - 2 * i}));
-    const times = traces[0][0].map(row => row.time);
+    const peak = peakOf(traces[0][0]);
     const paths = rows => levels.map(({part, level}) => rows.map(row => ({x: row.time, y: level + 0.95 * row[part] / peak})));
-    const x = times[0] - 0.015 * (times.at(-1) - times[0]);
+    const x = domain[0] - 0.015 * (domain[1] - domain[0]);
     return {
         title,
         width: 900,
         height,
-        x: {title: 'Time after the event (s)', domain: [times[0], times.at(-1)]},
+        x: {title: 'Time after the event (s)', domain},
         y: {domain: [-3.1, 3.1], hidden: true},
         layers: [
             ...traces.map(([rows, style]) => lines(paths(rows), style)),
@@ -24,10 +24,10 @@ function tracePanel(title, traces, peak, height) {
     };
 }
 
-function seismogramFigure(page, rows) {
+function seismogramFigure(page, rows, times) {
     const [{distance, backazimuth, depth, magnitude}] = page.table('geometry');
     const facts = [
-        page.text('event_time').slice(0, 19).replace('T', ' '),
+        page.text('event_time').slice(0, 21).replace('T', ' '),
         magnitude !== null && `M ${magnitude.toFixed(1)}`,
         depth !== null && `${short(depth)} km deep`,
         `distance ${distance.toFixed(1)}°`,
@@ -38,8 +38,8 @@ function seismogramFigure(page, rows) {
         heading: `${page.text('event')} at ${page.title}`,
         title: 'Seismograms',
         caption: 'Turned to Z, R and T, filtered to the measured periods, and drawn at one scale. ' +
-            `The peak is ${short(peakOf(rows))} in the units of the record.`,
-        panels: [tracePanel(facts.filter(Boolean).join(', '), [[rows, {width: 0.9}]], peakOf(rows), 240)],
+            `The peak is ${peakOf(rows).toExponential(2)} in the units of the record.`,
+        panels: [tracePanel(facts.filter(Boolean).join(', '), [[rows, {width: 0.9}]], 240, times)],
     };
 }
 
@@ -52,11 +52,11 @@ function fateOf(page, wave, period) {
     return own.length === 0 ? 'kept' : `${isPart ? 'partly ' : ''}rejected (${own[0].reason})`;
 }
 
-function trainFigure(page, bands) {
+function trainFigure(page, bands, times) {
     const panels = bands.map(({period, observed, love, rayleigh}) => tracePanel(
         `${seconds(period)}: Love ${fateOf(page, 'love', period)}, Rayleigh ${fateOf(page, 'rayleigh', period)}`,
         [[observed, observedStyle], [love, trainStyles.love], [rayleigh, trainStyles.rayleigh]],
-        peakOf(observed), 130));
+        150, times));
     return {
         id: 'trains',
         title: 'The fitted trains',
@@ -105,9 +105,10 @@ function eventFigures(page) {
         const [observed, love, rayleigh] = ['observed', 'love', 'rayleigh'].map(trace => alike(own, {trace}, 'trace'));
         return {period: arrivals.period, arrivals, observed, love, rayleigh};
     });
+    const times = [least, greatest].map(end => end(rows.map(row => row.time)));
     return [
-        rows.length > 0 && seismogramFigure(page, rows.filter(row => row.period === null)),
-        bands.length > 0 && trainFigure(page, bands),
+        rows.length > 0 && seismogramFigure(page, rows.filter(row => row.period === null), times),
+        bands.length > 0 && trainFigure(page, bands, times),
         bands.length > 0 && motionFigure(bands),
     ];
 }
@@ -128,19 +129,21 @@ function fatePanel(observable, periods, measurements, rejections, fates) {
         title: observables[observable].title,
         width: 205,
         height: 200,
-        x: {title: 'Period (s)', domain: [-0.6, periods.length - 0.4], names: periods.map(period => short(period))},
+        x: {title: 'Period (s)', domain: [-0.6, periods.length - 0.4], ticks: periods.map((_, i) => i), names: periods.map(period => short(period))},
         y: {title: 'Events'},
         layers: fates.map(fate => boxes(bars.filter(bar => bar.fate === fate).map(({x, x2, y, y2}) => ({x, x2, y, y2})), fate)),
     };
 }
 
 function fateFigure(periods, measurements, rejections) {
-    const ranked = groups(rejections, 'reason').sort((a, b) => b.length - a.length).map(([row]) => row.reason);
+    const toll = rows => sum(rows.map(row => row.period === null ? 2 * periods.length : 1));
+    const ranked = groups(rejections, 'reason').sort((a, b) => toll(b) - toll(a)).map(([row]) => row.reason);
     const colours = [ink.orange, ink.sky, ink.red, ink.green, ink.purple, ink.black];
+    const rest = ranked.slice(colours.length);
     const fates = [
         {label: 'Kept', colour: ink.blue},
-        ...ranked.slice(0, 6).map((reason, i) => ({label: reason, reasons: [reason], colour: colours[i]})),
-        ...(ranked.length > 6 ? [{label: 'other', reasons: ranked.slice(6), colour: ink.faint}] : []),
+        ...ranked.slice(0, colours.length).map((reason, i) => ({label: reason, reasons: [reason], colour: colours[i]})),
+        ...(rest.length > 0 ? [{label: rest.join(', '), reasons: rest, colour: ink.faint}] : []),
     ];
     const panels = ['love_vertical', 'love_radial', 'rayleigh_hv', 'rayleigh_transverse'].map(
         observable => fatePanel(observable, periods, measurements, rejections, fates));
