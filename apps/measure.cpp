@@ -57,7 +57,9 @@ Exit run_measure(const Arguments& arguments) {
     }
     const StationMeasurements result =
         measure_files(files, settings, ProgressLine(arguments).callback());
-    output.write(format_measurements(result.measurements));
+    if (!result.measurements.empty()) {
+        output.write(format_measurements(result.measurements));
+    }
     std::ranges::for_each(result.notes, log_note);
     if (rejected) {
         const Uninterrupted writing;

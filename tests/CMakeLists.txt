@@ -4,7 +4,7 @@ file(GLOB cases CONFIGURE_DEPENDS support/*.cpp forward/*.cpp inverse/*.cpp io/*
 add_library(anisopol_cases STATIC ${cases})
 target_include_directories(anisopol_cases PRIVATE . ${PROJECT_SOURCE_DIR})
 target_link_libraries(anisopol_cases PRIVATE anisopol::io Catch2::Catch2 fmt::fmt
-                                             nlohmann_json::nlohmann_json)
+                                             nlohmann_json::nlohmann_json PkgConfig::mseed)
 target_compile_definitions(anisopol_cases PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}"
                                                   ANISOPOL_PROGRAM="$<TARGET_FILE:anisopol>")
 anisopol_target(anisopol_cases 16)
@@ -23,3 +23,16 @@ add_dependencies(anisopol_tests anisopol)
 
 include(Catch)
 catch_discover_tests(anisopol_tests PROPERTIES SKIP_REGULAR_EXPRESSION "no external data")
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(anisopol_benchmarks EXCLUDE_FROM_ALL benchmarks/solver.cpp)
+  target_link_libraries(anisopol_benchmarks PRIVATE anisopol::io benchmark::benchmark TBB::tbb)
+  target_compile_definitions(anisopol_benchmarks PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}")
+  anisopol_target(anisopol_benchmarks 1)
+endif()
+
+# Built by fuzz/run.sh; listed here so that it is linted.
+add_library(anisopol_fuzzer OBJECT EXCLUDE_FROM_ALL fuzz/readers.cpp)
+target_include_directories(anisopol_fuzzer PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(anisopol_fuzzer PRIVATE anisopol::io)
