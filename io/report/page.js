@@ -10,9 +10,7 @@ const pages = {
 };
 
 /** Entries that are not figures are dropped, so a figure with nothing to show can be `false`. */
-function section(title, figures) {
-    return {title, figures: figures.filter(Boolean)};
-}
+function section(title, figures) { return {title, figures: figures.filter(Boolean)}; }
 
 function element(tag, properties, ...children) {
     const node = Object.assign(document.createElement(tag), properties);
@@ -41,7 +39,8 @@ function readPage() {
 }
 
 function saveSvg(name, svg) {
-    const file = new Blob([`<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`], {type: 'image/svg+xml'});
+    const file =
+        new Blob([`<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`], {type: 'image/svg+xml'});
     const href = URL.createObjectURL(file);
     element('a', {href, download: `${name}.svg`}).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
@@ -57,9 +56,12 @@ async function drawFigure(figure, node) {
     drawing.documentElement.setAttribute('aria-label', figure.title);
     const save = element('button', {onclick: () => saveSvg(figure.id, svg)}, 'Save as SVG');
     const title = element('b', {}, /[.?]$/.test(figure.title) ? figure.title : `${figure.title}.`);
-    const [width, height] = ['width', 'height'].map(side => drawing.documentElement.getAttribute(side));
+    const [width, height] =
+        ['width', 'height'].map(side => drawing.documentElement.getAttribute(side));
     const style = `width: ${width}px; aspect-ratio: ${width} / ${height}`;
-    node.append(element('div', {style}, drawing.documentElement), element('figcaption', {}, title, ` ${figure.caption} `, save));
+    node.append(
+        element('div', {style}, drawing.documentElement),
+        element('figcaption', {}, title, ` ${figure.caption} `, save));
 }
 
 /** The printed summary, the notes, the inputs and the settings: those that the page has. */
@@ -81,21 +83,35 @@ function recordOf(page) {
 function layOut(page) {
     const {title, verdict, sections} = pages[page.kind](page);
     const shown = sections.filter(one => one.figures.length > 0);
-    const waiting = new Map(shown.flatMap(one => one.figures).map(figure => [figure, element('figure', {id: figure.id})]));
+    const waiting = new Map(shown.flatMap(one => one.figures)
+                                .map(figure => [figure, element('figure', {id: figure.id})]));
     const record = recordOf(page);
     const parts = [
-        ...shown.map(one => [one.title, [element('div', {className: 'figures'}, ...one.figures.map(figure => waiting.get(figure)))]]),
+        ...shown.map(one => [one.title, [element(
+                                            'div', {className: 'figures'},
+                                            ...one.figures.map(figure => waiting.get(figure)))]]),
         ...(record.length > 0 ? [['Record', record]] : []),
     ];
     document.title = page.title ? `${title}: ${page.title}` : title;
-    document.body.append(...[
-        element('h1', {}, document.title),
-        verdict.length > 0 && element('div', {id: 'verdict'}, ...verdict.map(one => element('p', {}, one))),
-        page.warnings.length > 0 && element('div', {className: 'warnings'}, element('h3', {}, 'Warnings'), bullets(page.warnings.map(sentence))),
-        parts.length > 1 && element('nav', {}, ...parts.map(([name]) => element('a', {href: `#section-${anchorOf(name)}`}, name))),
-        waiting.size === 0 && element('p', {}, 'There are no values to draw.'),
-        ...parts.map(([name, nodes]) => element('section', {id: `section-${anchorOf(name)}`}, element('h2', {}, name), ...nodes)),
-        element('footer', {}, `Made by anisopol ${page.version}, and drawn with Vega.`),
+    document.body.append(
+        ...[element('h1', {}, document.title),
+            verdict.length > 0 &&
+                element('div', {id: 'verdict'}, ...verdict.map(one => element('p', {}, one))),
+            page.warnings.length > 0 &&
+                element(
+                    'div', {className: 'warnings'}, element('h3', {}, 'Warnings'),
+                    bullets(page.warnings.map(sentence))),
+            parts.length > 1 &&
+                element(
+                    'nav', {},
+                    ...parts.map(
+                        ([name]) => element('a', {href: `#section-${anchorOf(name)}`}, name))),
+            waiting.size === 0 && element('p', {}, 'There are no values to draw.'),
+            ...parts.map(
+                ([name, nodes]) => element(
+                    'section', {id: `section-${anchorOf(name)}`}, element('h2', {}, name),
+                    ...nodes)),
+            element('footer', {}, `Made by anisopol ${page.version}, and drawn with Vega.`),
     ].filter(Boolean));
     return waiting;
 }

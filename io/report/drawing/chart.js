@@ -39,8 +39,15 @@ const chartConfig = {
     },
 };
 
-const backazimuthAxis = {title: 'Back-azimuth (°)', domain: [0, 360], ticks: [0, 90, 180, 270, 360]};
-const periodAxis = {title: 'Period (s)', log: true};
+const backazimuthAxis = {
+    title: 'Back-azimuth (°)',
+    domain: [0, 360],
+    ticks: [0, 90, 180, 270, 360]
+};
+const periodAxis = {
+    title: 'Period (s)',
+    log: true
+};
 
 /** Downward, from the station. */
 function depthAxis(deepest) {
@@ -89,7 +96,8 @@ function labelExpression({names, ticks, turn, log}) {
         return `${JSON.stringify(names)}[indexof(${JSON.stringify(ticks)}, datum.value)]`;
     }
     if (turn) {
-        return `'' + (datum.value === ${turn} && datum.index === 1 ? ${turn} : datum.value % ${turn})`;
+        return `'' + (datum.value === ${turn} && datum.index === 1 ? ${turn} : datum.value % ${
+            turn})`;
     }
     return log ? `format(datum.value, '~g')` : `replace(replace(datum.label, '-', '−'), ',', '')`;
 }
@@ -125,8 +133,10 @@ function panelSpec(panel, letter, name) {
     const frame = panel.x.hidden ? {} : strokeOf({width: 0.8});
     const text = [letter, panel.title].filter(Boolean).join(' ');
     const title = {text: {value: text}, y: {value: -8}, fontSize: {value: 12}};
-    const spills = one => parts.some(({scale}) => reach([one], scale.name).some(value => value !== clamp(value, scale.domain)));
-    const markOf = (one, i) => ({...one.mark, clip: one.mark.clip && spills(one), from: {data: `${name}_${i}`}});
+    const spills = one => parts.some(
+        ({scale}) => reach([one], scale.name).some(value => value !== clamp(value, scale.domain)));
+    const markOf = (one, i) =>
+        ({...one.mark, clip: one.mark.clip && spills(one), from: {data: `${name}_${i}`}});
     const spec = {
         type: 'group',
         aria: false,
@@ -144,7 +154,8 @@ function panelSpec(panel, letter, name) {
     if (panel.colourBar) {
         const {domain, title: barTitle} = panel.colourBar;
         spec.scales.push({name: 'colour', domain, zero: false, range: {scheme: 'viridis'}});
-        spec.legends = [{fill: 'colour', title: barTitle, gradientLength: 0.6 * panel.height, tickCount: 6}];
+        spec.legends =
+            [{fill: 'colour', title: barTitle, gradientLength: 0.6 * panel.height, tickCount: 6}];
     }
     return spec;
 }
@@ -170,7 +181,8 @@ function legendSpec(entries, width) {
             orient: 'bottom',
             direction: 'horizontal',
             clipHeight: 14,
-            columns: width > room * domain.length * 0.85 ? 0 : Math.max(1, Math.floor(width / room)),
+            columns: width > room * domain.length * 0.85 ? 0 :
+                                                           Math.max(1, Math.floor(width / room)),
         }],
     };
 }

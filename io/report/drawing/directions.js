@@ -34,14 +34,24 @@ function spansOn(axis, direction, error) {
         .filter(([low, high]) => high > low);
 }
 
-/** Paths through rows of {x, y} that join directions in y by the shorter way round. */
+/**
+ * Paths through rows of {x, y} that join directions in y by the shorter way round. They break
+ * where neither way is much shorter, as when a term changes sign.
+ */
 function pathsOn(axis, rows) {
-    let last = null;
-    const path = rows.map(({x, y}) => {
-        last = last === null ? placeOn(axis, y) :
-                               last + wrapped(y - last + axis.turn / 2, axis.turn) - axis.turn / 2;
-        return {x, y: last};
+    const {turn, domain: [start]} = axis;
+    const runs = [];
+    for (const {x, y} of rows) {
+        const last = runs.at(-1)?.at(-1).y;
+        const step = wrapped(y - last + turn / 2, turn) - turn / 2;
+        if (Math.abs(step) < turn / 3) {
+            runs.at(-1).push({x, y: last + step});
+        } else {
+            runs.push([{x, y: placeOn(axis, y)}]);
+        }
+    }
+    return runs.flatMap(run => {
+        const laps = new Set(run.map(({y}) => Math.floor((y - start) / turn)));
+        return [...laps].map(lap => run.map(({x, y}) => ({x, y: y - lap * turn})));
     });
-    const laps = new Set(path.map(({y}) => Math.floor((y - axis.domain[0]) / axis.turn)));
-    return [...laps].map(lap => path.map(({x, y}) => ({x, y: y - lap * axis.turn})));
 }

@@ -13,11 +13,13 @@ const ink = {
     faint: '#d4d4d4',
 };
 
+const kindColours =
+    [ink.blue, ink.red, ink.green, ink.orange, ink.purple, ink.sky, ink.black, ink.grey];
+
 /** A colour and a shape, so that kinds also differ in grey print. */
 function kindStyle(index) {
-    const colours = [ink.blue, ink.red, ink.green, ink.orange, ink.purple, ink.sky, ink.black];
     const shapes = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down'];
-    return {colour: colours[index % colours.length], shape: shapes[index % shapes.length]};
+    return {colour: kindColours[index % kindColours.length], shape: shapes[index % shapes.length]};
 }
 
 /** A function from each of the ordered values to a colour of viridis, short of its palest. */

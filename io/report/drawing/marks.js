@@ -25,9 +25,10 @@ function fillOf({colour = ink.grey, opacity = 1}) {
 
 /** Rows for one mark that breaks between the paths, and wherever one lacks a value. */
 function joinedPaths(paths) {
-    return paths.flatMap(path => [
-        ...path.map(point => ({...point, isDrawn: point.x != null && point.y != null})),
-        {isDrawn: false},
+    return paths.flatMap(
+        path =>
+            [...path.map(point => ({...point, isDrawn: point.x != null && point.y != null})),
+             {isDrawn: false},
     ]);
 }
 
@@ -82,7 +83,10 @@ function words(rows, {colour = ink.black, size = 11, align = 'center'} = {}) {
 }
 
 /** A line right across the panel, where `channel` has the given value. */
-function guide(channel, value, style = {colour: ink.grey, width: 0.6}) {
+function guide(channel, value, style = {
+    colour: ink.grey,
+    width: 0.6
+}) {
     const [other, extent] = channel === 'x' ? ['y', 'height'] : ['x', 'width'];
     return layer('rule', [{[channel]: value}], {
         [channel]: scaled(channel),
@@ -93,16 +97,17 @@ function guide(channel, value, style = {colour: ink.grey, width: 0.6}) {
 }
 
 /** A line through points, with a symbol on each. */
-const dottedLine = (path, style) =>
-    [line(path, {width: 1.2, ...style}), dots(having(path, 'y'), style)];
+const dottedLine =
+    (path, style) => [line(path, {width: 1.2, ...style}), dots(having(path, 'y'), style)];
 
 /** The corners of a quantity that is constant in each layer, broken where layers do not meet. */
 function stairs(rows, valueOf) {
     const layers = sorted(rows, 'top');
-    return layers.flatMap((row, i) => [
-        ...(i > 0 && layers[i - 1].bottom !== row.top ? [{}] : []),
-        {x: valueOf(row), y: row.top},
-        {x: valueOf(row), y: row.bottom},
+    return layers.flatMap(
+        (row, i) =>
+            [...(i > 0 && layers[i - 1].bottom !== row.top ? [{}] : []),
+             {x: valueOf(row), y: row.top},
+             {x: valueOf(row), y: row.bottom},
     ]);
 }
 

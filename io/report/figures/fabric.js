@@ -1,7 +1,11 @@
 // The fabric against depth. A profile is {rows, truth, deepest, words}, where rows are those of
 // profile.csv and `words` names the line, the bands and the caption's account of them.
 
-const truthStyle = {colour: ink.red, dash: [5, 3], width: 1.8};
+const truthStyle = {
+    colour: ink.red,
+    dash: [5, 3],
+    width: 1.8
+};
 const bandStyle = (sigmas, colour = ink.blue) => ({colour, opacity: sigmas === 1 ? 0.28 : 0.14});
 const isWeak = row => row.p_value >= 0.05;
 const named = (rows, name) => rows.filter(row => row.parameter === name);
@@ -14,8 +18,9 @@ function depthPanel(profile, x, layers) {
 function errorBoxes(rows, spans) {
     return [false, true].flatMap(weak => [2, 1].map(sigmas => {
         const sides = rows.filter(row => isWeak(row) === weak)
-                          .flatMap(row => spans(row, sigmas * row.sigma)
-                              .map(([x, x2]) => ({x, x2, y: row.top, y2: row.bottom})));
+                          .flatMap(
+                              row => spans(row, sigmas * row.sigma)
+                                         .map(([x, x2]) => ({x, x2, y: row.top, y2: row.bottom})));
         return boxes(sides, bandStyle(sigmas, weak ? ink.grey : ink.blue));
     }));
 }
@@ -24,8 +29,8 @@ function strengthPanel(profile, name) {
     const rows = named(profile.rows, name);
     const floor = name in pairs ? 0 : -Infinity;
     const percent = row => 100 * row.value;
-    const spans = (row, error) =>
-        [[Math.max(floor, 100 * (row.value - error)), 100 * (row.value + error)]];
+    const spans =
+        (row, error) => [[Math.max(floor, 100 * (row.value - error)), 100 * (row.value + error)]];
     return depthPanel(profile, {title: `${parameterSymbol(name)} (%)`}, [
         guide('x', 0),
         ...errorBoxes(rows, spans),
@@ -48,7 +53,8 @@ function anglePanel(profile, name, x, place, spans) {
 
 function directionPanel(profile, name, turn, title) {
     const rows = named([...profile.rows, ...profile.truth], name);
-    const x = directionAxis(rows.map(row => ({value: row.value, error: row.sigma, isWeak: isWeak(row)})), turn, title);
+    const x = directionAxis(
+        rows.map(row => ({value: row.value, error: row.sigma, isWeak: isWeak(row)})), turn, title);
     return anglePanel(
         profile, name, x, row => placeOn(x, row.value),
         (row, error) => spansOn(x, row.value, error));
@@ -69,7 +75,9 @@ function profileFigure(profile, names, id, title, panels, remark) {
     const legend = [
         lineKey(profile.words.line, {colour: ink.blue}),
         ...(has(profile.rows).every(isWeak) ? [] : [boxKey(profile.words.bands, bandStyle(1))]),
-        ...(has(profile.rows).some(isWeak) ? [boxKey(`${profile.words.bands}; p ≥ 0.05`, bandStyle(1, ink.grey))] : []),
+        ...(has(profile.rows).some(isWeak) ?
+                [boxKey(`${profile.words.bands}; p ≥ 0.05`, bandStyle(1, ink.grey))] :
+                []),
         ...(has(profile.truth).length > 0 ? [lineKey('Truth', truthStyle)] : []),
     ];
     const caption = `${remark} ${profile.words.caption}`;
@@ -85,7 +93,8 @@ function pairFigure(profile, name) {
         [strengthPanel(profile, name), directionPanel(profile, direction, 360 / order, title)];
     return profileFigure(
         profile, [name, direction], `fabric-${name}`, `Strength and direction of ${name}`, panels,
-        `The direction of this ${order}θ term repeats after ${360 / order}°.` + (tie ? ` It is tied: ${minus(tie.replace('=', ' = ').replace('*', ' '))}.` : ''));
+        `The direction of this ${order}θ term repeats after ${360 / order}°.` +
+            (tie ? ` It is tied: ${minus(tie.replace('=', ' = ').replace('*', ' '))}.` : ''));
 }
 
 /** Each of the parameters on its own. */
@@ -107,17 +116,19 @@ function comparableTruth(truth, estimates) {
     const strengthsOf = row => row.parameter.endsWith('_direction') ?
         [row.parameter[0]] :
         ['gamma', 'epsilon', 'delta_tilde'];
-    const hasFabric = row => alike(truth, row, 'top').some(
-        one => strengthsOf(row).includes(one.parameter) && Math.abs(one.value) > 1e-6);
+    const hasFabric = row =>
+        alike(truth, row, 'top')
+            .some(one => strengthsOf(row).includes(one.parameter) && Math.abs(one.value) > 1e-6);
     const isReversed = row => {
         const [[a], [b]] = [truth, estimates].map(rows => axesOf(alike(rows, row, 'top')));
         return sum(axisVector(a).map((part, i) => part * axisVector(b)[i])) < 0;
     };
     const reversed = {trend: value => wrapped(value + 180), plunge: value => -value};
     return truth.filter(row => !isAngle(row.parameter) || hasFabric(row))
-        .map(row => row.parameter in reversed && isReversed(row) ?
-                 {...row, value: reversed[row.parameter](row.value)} :
-                 row);
+        .map(
+            row => row.parameter in reversed && isReversed(row) ?
+                {...row, value: reversed[row.parameter](row.value)} :
+                row);
 }
 
 function hexagonalFigure(profile, strengths) {
@@ -151,7 +162,8 @@ function stereonetFigure(profile, errors, others) {
         ];
     });
     const legend = [
-        ...axes.map(axis => dotKey(depthRange(axis.top, axis.bottom), {colour: colourOf(axis.top)})),
+        ...axes.map(
+            axis => dotKey(depthRange(axis.top, axis.bottom), {colour: colourOf(axis.top)})),
         ...(others.length > 0 ? [dotKey('Fits as well', rival)] : []),
         ...(axesOf(profile.truth).length > 0 ? [dotKey('Truth', {...truth, colour: ink.red})] : []),
     ];
@@ -159,7 +171,8 @@ function stereonetFigure(profile, errors, others) {
         id: 'stereonet',
         title: 'The symmetry axis',
         caption: 'Lower hemisphere, equal area; rings mark the plunge. Each outline holds 95 % ' +
-            `of ${profile.words.spread}, and is dotted where the fabric does not differ from zero.`,
+            `of ${profile.words.spread}.` +
+            (axes.some(isWeak) ? ' It is dotted where the fabric does not differ from zero.' : ''),
         panels: [stereonetPanel(layers)],
         legend,
     };

@@ -34,7 +34,10 @@ function byMode(observed, predicted, draw) {
 }
 
 function harmonicDots(rows, style) {
-    return [dots(rows.filter(row => !isWeak(row)), style), dots(rows.filter(isWeak), {...style, hollow: true})];
+    return [
+        dots(rows.filter(row => !isWeak(row)), style),
+        dots(rows.filter(isWeak), {...style, hollow: true})
+    ];
 }
 
 /** A line, or a symbol where there is only one period to join. */
@@ -52,10 +55,12 @@ function amplitudePanel(observed, predicted) {
         error: factor * row.sigma_amplitude,
         p_value: row.p_value,
     });
-    const layers = byMode(observed, predicted, (data, model, style) => [
-        errorBars(data.map(point), 'y', style),
-        ...predictionLayers([model.map(point)], style),
-        ...harmonicDots(data.map(point), style),
+    const layers = byMode(
+        observed, predicted,
+        (data, model, style) =>
+            [errorBars(data.map(point), 'y', style),
+             ...predictionLayers([model.map(point)], style),
+             ...harmonicDots(data.map(point), style),
     ]);
     const units = unit === 'fraction' ? '%' : observables[observable].unit;
     const isForbidden = order > 0 && (order % 2 === 1) !== Boolean(observables[observable].isOdd);
@@ -72,23 +77,28 @@ function amplitudePanel(observed, predicted) {
 function harmonicDirectionPanel(observed, predicted) {
     const {order} = observed[0] ?? predicted[0];
     const y = directionAxis(
-        [...observed, ...predicted].map(row => ({value: row.direction, error: row.sigma_direction, isWeak: isWeak(row)})), 360 / order,
-        'Direction (° from north)');
+        [...observed, ...predicted].map(
+            row => ({value: row.direction, error: row.sigma_direction, isWeak: isWeak(row)})),
+        360 / order, 'Direction (° from north)');
     const point = row => ({x: row.period, y: placeOn(y, row.direction), p_value: row.p_value});
     const bars = row => spansOn(y, row.direction, row.sigma_direction)
                             .map(span => span.map(end => ({x: row.period, y: end})));
-    const layers = byMode(observed, predicted, (data, model, style) => [
-        lines(data.flatMap(bars), {...style, width: 1}),
-        ...predictionLayers(pathsOn(y, model.map(point)), style),
-        ...harmonicDots(data.map(point), style),
+    const layers = byMode(
+        observed, predicted,
+        (data, model, style) =>
+            [lines(data.flatMap(bars), {...style, width: 1}),
+             ...predictionLayers(pathsOn(y, model.map(point)), style),
+             ...harmonicDots(data.map(point), style),
     ]);
     return {title: `${order}θ`, y, layers};
 }
 
 function harmonicFigure(observed, predicted) {
     const all = [...observed, ...predicted];
-    const terms = groups(sorted(all, 'order'), 'order', 'unit').map(
-        ([first]) => [observed, predicted].map(rows => alike(rows, first, 'order', 'unit')));
+    const terms = groups(sorted(all, 'order'), 'order', 'unit')
+                      .map(
+                          ([first]) => [observed, predicted].map(
+                              rows => alike(rows, first, 'order', 'unit')));
     const varying = terms.filter(([data, model]) => (data[0] ?? model[0]).order > 0);
     const means = terms.filter(term => !varying.includes(term));
     // A term of a few periods is shown among those of the rest.
@@ -100,8 +110,9 @@ function harmonicFigure(observed, predicted) {
         ...means.map(term => amplitudePanel(...term)),
     ].map(panel => ({...panel, x: periodsOf(panel), width: 178, height: 150}));
     const modes = ascending(distinct(all, 'mode'));
-    const keys = (rows, key, label) => modes.filter(mode => rows.some(row => row.mode === mode))
-        .map(mode => key(modes.at(-1) > 0 ? `${label}, mode ${mode}` : label, kindStyle(mode)));
+    const keys = (rows, key, label) =>
+        modes.filter(mode => rows.some(row => row.mode === mode))
+            .map(mode => key(modes.at(-1) > 0 ? `${label}, mode ${mode}` : label, kindStyle(mode)));
     return {
         id: `harmonics-${all[0].observable}`,
         heading: observables[all[0].observable].title,
@@ -111,13 +122,16 @@ function harmonicFigure(observed, predicted) {
         columns: varying.length > 1 ? varying.length : 3,
         legend: [
             ...keys(observed, dotKey, 'Data ± σ'),
-            ...(observed.some(isWeak) ? [dotKey('p ≥ 0.05', {colour: ink.blue, hollow: true})] : []),
+            ...(observed.some(isWeak) ? [dotKey('p ≥ 0.05', {colour: ink.blue, hollow: true})] :
+                                        []),
             ...keys(predicted, lineKey, 'Predicted'),
         ],
     };
 }
 
 function harmonicFigures(observed, predicted) {
-    return groups([...observed, ...predicted], 'observable').map(
-        ([first]) => harmonicFigure(...[observed, predicted].map(rows => alike(rows, first, 'observable'))));
+    return groups([...observed, ...predicted], 'observable')
+        .map(
+            ([first]) => harmonicFigure(
+                ...[observed, predicted].map(rows => alike(rows, first, 'observable'))));
 }

@@ -1,10 +1,24 @@
 // Measurements against back-azimuth. Rows are {observable, mode, period, backazimuth, value,
 // sigma}, and may have a robust `weight` and `isSetAside`.
 
-const curveStyle = {colour: ink.red, width: 1.8};
-const pathBandStyle = {colour: ink.orange, opacity: 0.25};
-const medianStyle = {colour: ink.black, shape: 'square', size: 18};
-const asideStyle = {colour: ink.black, shape: saltire, hollow: true};
+const curveStyle = {
+    colour: ink.red,
+    width: 1.8
+};
+const pathBandStyle = {
+    colour: ink.orange,
+    opacity: 0.25
+};
+const medianStyle = {
+    colour: ink.black,
+    shape: 'square',
+    size: 18
+};
+const asideStyle = {
+    colour: ink.black,
+    shape: saltire,
+    hollow: true
+};
 
 /** Holds the curves and the bulk of the data, so that a few wild values do not flatten the rest. */
 function bulkDomain(rows, curves, isDense) {
@@ -24,7 +38,8 @@ function curvePaths(curve) {
     const points = sorted(curve, 'backazimuth').map(row => ({x: row.backazimuth, y: row.value}));
     const moved = (some, shift) => some.map(({x, y}) => ({x: x + shift, y}));
     const paths = [];
-    for (const point of [...moved(points.slice(-1), -360), ...points, ...moved(points.slice(0, 1), 360)]) {
+    for (const point
+             of [...moved(points.slice(-1), -360), ...points, ...moved(points.slice(0, 1), 360)]) {
         if (!(point.x - paths.at(-1)?.at(-1).x <= 16)) {
             paths.push([]);
         }
@@ -40,7 +55,8 @@ function seriesPanel(rows, curve, pathSigma, domain, isDense) {
     const style = {colour: ink.blue, size: isDense ? 9 : 16, opacity: isDense ? 0.45 : 1};
     const isUsed = row => isInside(row) && !row.isSetAside;
     const paths = curvePaths(curve);
-    const spread = paths.map(path => path.map(({x, y}) => ({x, y: y - pathSigma, y2: y + pathSigma})));
+    const spread =
+        paths.map(path => path.map(({x, y}) => ({x, y: y - pathSigma, y2: y + pathSigma})));
     const lone = paths.filter(path => path.length === 1).flat().filter(({x}) => x >= 0 && x <= 360);
     return {
         title: seconds(rows[0].period),
@@ -48,14 +64,17 @@ function seriesPanel(rows, curve, pathSigma, domain, isDense) {
         y: {title: valueTitle(rows[0].observable), domain},
         layers: [
             bands(pathSigma > 0 ? spread : [], pathBandStyle),
-            errorBars(placed(row => !isDense && isUsed(row) && row.sigma > 0), 'y', {colour: ink.sky}),
+            errorBars(
+                placed(row => !isDense && isUsed(row) && row.sigma > 0), 'y', {colour: ink.sky}),
             dots(placed(row => isUsed(row) && !(row.weight < 0.5)), style),
             dots(placed(row => isUsed(row) && row.weight < 0.5), {...style, hollow: true}),
             dots(placed(row => isInside(row) && row.isSetAside), asideStyle),
             dots(placed(row => row.value > domain[1]), {colour: ink.grey, shape: 'triangle-up'}),
             dots(placed(row => row.value < domain[0]), {colour: ink.grey, shape: 'triangle-down'}),
             lines(paths, curveStyle),
-            dots(isDense ? sectorMedians(rows, 3).filter(({y}) => y === clamp(y, domain)) : [], medianStyle),
+            dots(
+                isDense ? sectorMedians(rows, 3).filter(({y}) => y === clamp(y, domain)) : [],
+                medianStyle),
             dots(lone, {colour: ink.red, shape: 'diamond'}),
         ],
         hasOutliers: !rows.every(isInside),
@@ -76,7 +95,11 @@ function seriesFigure(rows, curves, errors, curveName) {
         const curve = alike(curves, series[0], 'period');
         const domain = ownY ? bulkDomain(series, curve, isDense) : shared;
         const width = Math.min(300, Math.floor(930 / columns - (ownY ? 46 : 26)));
-        return {...seriesPanel(series, curve, pathSigma(series), domain, isDense), width, height: 135};
+        return {
+            ...seriesPanel(series, curve, pathSigma(series), domain, isDense),
+            width,
+            height: 135
+        };
     });
     const legend = [
         dotKey(isDense ? 'Measured' : 'Measured ± σ', {colour: ink.blue}),
@@ -94,7 +117,8 @@ function seriesFigure(rows, curves, errors, curveName) {
         id: `data-${seriesId(rows[0])}`,
         heading: seriesTitle(rows[0]),
         title: `${rows[0].observable} against back-azimuth`,
-        caption: `${rows.length} measurements, with a median σ of ${short(quantile(rows.map(row => row.sigma), 0.5), 2)}${unit ? ` ${unit}` : ''}.`,
+        caption: `${rows.length} measurements, with a median σ of ${
+            short(quantile(rows.map(row => row.sigma), 0.5), 2)}${unit ? ` ${unit}` : ''}.`,
         legend,
         ...tiled(panels, columns, {sameX: true, ownY}),
     };

@@ -9,7 +9,8 @@ const senseStyles = {
 };
 
 /** One component of the motion when ωt is `phase`. */
-const motionOf = (row, part, phase) => row[`major_${part}`] * cos(phase) + row[`minor_${part}`] * sin(phase);
+const motionOf = (row, part, phase) =>
+    row[`major_${part}`] * cos(phase) + row[`minor_${part}`] * sin(phase);
 const amplitudeOf = (row, part) => Math.hypot(row[`major_${part}`], row[`minor_${part}`]);
 
 /** The round factor, at least 1, that makes one component nearly as large as the orbit. */
@@ -25,7 +26,8 @@ function orbitPanel(title, rows, size, place, styleOf) {
         const [centre, {x, y}] = [onCompass(row.azimuth, 1), place(row, phase)];
         return {x: centre.x + radius * x / size, y: centre.y + radius * y / size};
     });
-    const ticks = steps(0, 330, 30).map(bearing => [onCompass(bearing, 0.68), onCompass(bearing, 0.73)]);
+    const ticks =
+        steps(0, 330, 30).map(bearing => [onCompass(bearing, 0.68), onCompass(bearing, 0.73)]);
     return roundPanel(title, 330, 1.04 + radius, [
         lines([ring(0.73), ...ticks], {colour: ink.grey, width: 0.6}),
         compassPoints(0.6),
@@ -38,9 +40,14 @@ function orbitFigure(all) {
     const rows = all.filter((_, i) => i % Math.ceil(all.length / 24) === 0);
     const {wave, mode, period, depth} = rows[0];
     const isLove = wave === 'love';
-    const size = greatest(rows.flatMap(row => ['radial', 'transverse', 'up'].map(part => amplitudeOf(row, part))));
+    const size = greatest(
+        rows.flatMap(row => ['radial', 'transverse', 'up'].map(part => amplitudeOf(row, part))));
     const [main, stray] = isLove ? ['transverse', 'radial'] : ['radial', 'transverse'];
-    const gains = {[main]: 1, [stray]: magnification(rows, stray, size), up: isLove ? magnification(rows, 'up', size) : 1};
+    const gains = {
+        [main]: 1,
+        [stray]: magnification(rows, stray, size),
+        up: isLove ? magnification(rows, 'up', size) : 1
+    };
     const part = (row, name, phase) => gains[name] * motionOf(row, name, phase);
     const upright = (row, phase) => ({x: part(row, main, phase), y: part(row, 'up', phase)});
     const fromAbove = (row, phase) => {
@@ -53,16 +60,25 @@ function orbitFigure(all) {
     const name = withMode(`${capitalised(wave)} wave`, mode);
     return {
         id: `orbit-${wave}-${mode}-${period}s-${depth}km`,
-        heading: `${name}, ${seconds(period)}, ${depth > 0 ? `${short(depth)} km deep` : 'at the station'}`,
+        heading: `${name}, ${seconds(period)}, ${
+            depth > 0 ? `${short(depth)} km deep` : 'at the station'}`,
         title: `Orbits of the ${name}`,
-        caption: 'Each orbit lies at its azimuth of travel. (a) In the wave’s own vertical plane, ' +
-            `seen ${isLove ? 'along the direction of travel' : 'with the wave travelling to the right'}. (b) In map view.` +
-(rows.length < all.length ? ` ${rows.length} of the ${all.length} azimuths are shown.` : ''),
+        caption:
+            'Each orbit lies at its azimuth of travel. (a) In the wave’s own vertical plane, ' +
+            `seen ${
+                isLove ? 'along the direction of travel' :
+                         'with the wave travelling to the right'}. (b) In map view.` +
+            (rows.length < all.length ? ` ${rows.length} of the ${all.length} azimuths are shown.` :
+                                        ''),
         panels: [
-            orbitPanel(side + times('Z', gains.up), rows, size, upright, row => senseStyles[row.sense]),
-            orbitPanel(`From above${times(isLove ? 'R' : 'T', gains[stray])}`, rows, size, fromAbove, () => ({})),
+            orbitPanel(
+                side + times('Z', gains.up), rows, size, upright, row => senseStyles[row.sense]),
+            orbitPanel(
+                `From above${times(isLove ? 'R' : 'T', gains[stray])}`, rows, size, fromAbove,
+                () => ({})),
         ],
-        legend: distinct(rows, 'sense').map(sense => lineKey(capitalised(sense), senseStyles[sense])),
+        legend:
+            distinct(rows, 'sense').map(sense => lineKey(capitalised(sense), senseStyles[sense])),
     };
 }
 

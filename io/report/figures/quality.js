@@ -12,7 +12,9 @@ function bySector(rows) {
 
 /** An {x, y} at the middle of each sector that holds at least `fewest` values. */
 function sectorMedians(rows, fewest = 1) {
-    return bySector(rows).flatMap((sector, i) => sector.length < fewest ? [] : [{x: 15 * i + 7.5, y: quantile(sector.map(row => row.value), 0.5)}]);
+    return bySector(rows).flatMap((sector, i) => sector.length < fewest ? [] : [
+        {x: 15 * i + 7.5, y: quantile(sector.map(row => row.value), 0.5)}
+    ]);
 }
 
 function coverageFigure(rows) {
@@ -34,14 +36,16 @@ function coverageFigure(rows) {
         title: 'Coverage',
         caption: `${events.length} events by back-azimuth, in ${counts.filter(Boolean).length} ` +
             `of 24 sectors. Area shows their number. The largest gap is ${gap.toFixed(0)}°.`,
-        panels: [compassPanel('Events in each 15° of back-azimuth', 280, rings, [wedges(petals, paint)])],
+        panels: [compassPanel(
+            'Events in each 15° of back-azimuth', 280, rings, [wedges(petals, paint)])],
     };
 }
 
 /** Layers and a legend with a line for each observable and mode, against period. */
 function linesBySeries(rows, valueOf) {
     const all = bySeries(rows);
-    const path = own => groups(sorted(own, 'period'), 'period').map(series => ({x: series[0].period, y: valueOf(series)}));
+    const path = own => groups(sorted(own, 'period'), 'period')
+                            .map(series => ({x: series[0].period, y: valueOf(series)}));
     return {
         layers: all.flatMap((own, i) => dottedLine(path(own), kindStyle(i))),
         legend: all.map((own, i) => dotKey(seriesTitle(own[0]), kindStyle(i))),
@@ -66,7 +70,9 @@ function residualHistogram(residuals) {
 function residualsBySector(rows) {
     const marks = bySector(rows).flatMap((sector, i) => {
         const at = share => quantile(sector.map(row => row.normalised_residual), share);
-        return sector.length > 0 ? [{x: 15 * i, x2: 15 * i + 15, y: at(0.16), y2: at(0.84), median: at(0.5)}] : [];
+        return sector.length > 0 ?
+            [{x: 15 * i, x2: 15 * i + 15, y: at(0.16), y2: at(0.84), median: at(0.5)}] :
+            [];
     });
     const medians = marks.map(({x, x2, median}) => [{x, y: median}, {x: x2, y: median}]);
     return {
@@ -86,7 +92,11 @@ function residualFigure(fit) {
     const {layers, legend} = linesBySeries(rows, series => rms(residuals(series)));
     const panels = [
         residualHistogram(residuals(rows)),
-        {x: periodAxis, y: {title: 'Rms of residual / σ'}, layers: [guide('y', 0), guide('y', 1), ...layers]},
+        {
+            x: periodAxis,
+            y: {title: 'Rms of residual / σ'},
+            layers: [guide('y', 0), guide('y', 1), ...layers]
+        },
         ...(events.length > 0 ? [residualsBySector(events)] : []),
     ];
     return {
@@ -104,16 +114,23 @@ function residualFigure(fit) {
 function foldedPanel(rows) {
     const {observable, period} = rows[0];
     const sign = observables[observable].isOdd ? -1 : 1;
-    const half = isFar => rows.filter(row => (row.backazimuth >= 180) === isFar)
-        .map(row => ({backazimuth: row.backazimuth % 180, value: (isFar ? sign : 1) * row.value}));
+    const half = isFar =>
+        rows.filter(row => (row.backazimuth >= 180) === isFar)
+            .map(
+                row =>
+                    ({backazimuth: row.backazimuth % 180, value: (isFar ? sign : 1) * row.value}));
     const halves = [half(false), half(true)];
     const domain = bulkDomain(halves.flat(), [], rows.length > 100);
     const layers = halves.flatMap((own, i) => {
         const style = {colour: [ink.black, farColour][i]};
         const points = own.map(row => ({x: row.backazimuth, y: row.value}));
         return [
-            dots(points.filter(({y}) => y === clamp(y, domain)), {...style, size: 10, opacity: 0.4, shape: ['circle', 'square'][i]}),
-            lines(sectorMedians(own).map(({x, y}) => [{x: x - 7.5, y}, {x: x + 7.5, y}]), {...style, width: 3}),
+            dots(
+                points.filter(({y}) => y === clamp(y, domain)),
+                {...style, size: 10, opacity: 0.4, shape: ['circle', 'square'][i]}),
+            lines(
+                sectorMedians(own).map(({x, y}) => [{x: x - 7.5, y}, {x: x + 7.5, y}]),
+                {...style, width: 3}),
         ];
     });
     return {
@@ -130,11 +147,23 @@ function symmetryFigure(rows, errors) {
         return null;
     }
     const floor = 1e-6;
-    const {layers, legend} = linesBySeries(tested, ([one]) => Math.max(floor, one.symmetry_p_value));
+    const {layers, legend} =
+        linesBySeries(tested, ([one]) => Math.max(floor, one.symmetry_p_value));
     const [worst] = sorted(tested, 'symmetry_p_value');
-    const y = {title: 'p', log: true, domain: [floor / 2, 2], ticks: [1e-6, 1e-4, 0.01, 1], names: ['10⁻⁶', '10⁻⁴', '0.01', '1']};
+    const y = {
+        title: 'p',
+        log: true,
+        domain: [floor / 2, 2],
+        ticks: [1e-6, 1e-4, 0.01, 1],
+        names: ['10⁻⁶', '10⁻⁴', '0.01', '1']
+    };
     const panels = [
-        {title: 'Every series', x: periodAxis, y, layers: [guide('y', 0.01, {width: 0.8, dash: [4, 3]}), ...layers]},
+        {
+            title: 'Every series',
+            x: periodAxis,
+            y,
+            layers: [guide('y', 0.01, {width: 0.8, dash: [4, 3]}), ...layers]
+        },
         foldedPanel(alike(rows, worst, 'observable', 'mode', 'period')),
     ];
     const far = observables[worst.observable].isOdd ? '180–360°, negated' : '180–360°';

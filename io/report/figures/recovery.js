@@ -17,13 +17,14 @@ function recoveredFabricFigures(rows) {
     const parts = distinct(rows, 'parameter').filter(name => /^[A-Z][cs]$/.test(name));
     const deepest = greatest(rows.map(row => row.bottom));
     const profile = {rows: estimates, truth, deepest, words: recoveryWords};
-    const partsFigure = parts.length > 0 &&
-        scalarFigure(profile, parts, 'parts', 'The cosine and sine parts');
+    const partsFigure =
+        parts.length > 0 && scalarFigure(profile, parts, 'parts', 'The cosine and sine parts');
     const isChecker = rows[0].case === 'checkerboard';
     const kept = some => isChecker ? some.filter(row => !isPolar(row)) : some;
     return [
         ...fabricFigures(kept(estimates), kept(truth), recoveryWords),
-        partsFigure && {...partsFigure, ...tiled(sharing('x', partsFigure.panels), partsFigure.columns)},
+        partsFigure &&
+            {...partsFigure, ...tiled(sharing('x', partsFigure.panels), partsFigure.columns)},
     ];
 }
 
@@ -37,7 +38,8 @@ function spikeFigure(cases) {
     const responses = cases.flatMap(rows => {
         const spike = spikeOf(rows);
         const target = {target_top: spike.top, target_bottom: spike.bottom};
-        return named(rows, spike.parameter).map(row => ({...row, ...target, value: row.mean / spike.truth}));
+        return named(rows, spike.parameter)
+            .map(row => ({...row, ...target, value: row.mean / spike.truth}));
     });
     return {
         id: 'spikes',
@@ -53,14 +55,17 @@ function honestyFigure(rows, isFromPrior) {
         id: 'honesty',
         title: 'Are the errors honest?',
         caption: 'Honest errors scatter about the grey lines at 1, 68 % and 95 %.' +
-            (isFromPrior ? '' : ' A fixed truth departs from them where the prior biases it, or ' +
-                 'where the data hardly see it.'),
-        ...layerMeasures(rows, [
-            {title: 'Stated σ (%)', of: row => 100 * row.sigma},
-            {title: 'Rms of error / σ', of: row => row.rms_normalised, guide: 1},
-            {title: 'Within the 68 % interval (%)', of: row => 100 * row.within_68, guide: 68},
-            {title: 'Within the 95 % interval (%)', of: row => 100 * row.within_95, guide: 95},
-        ]),
+            (isFromPrior ? '' :
+                           ' A fixed truth departs from them where the prior biases it, or ' +
+                     'where the data hardly see it.'),
+        ...layerMeasures(
+            rows,
+            [
+                {title: 'Stated σ (%)', of: row => 100 * row.sigma},
+                {title: 'Rms of error / σ', of: row => row.rms_normalised, guide: 1},
+                {title: 'Within the 68 % interval (%)', of: row => 100 * row.within_68, guide: 68},
+                {title: 'Within the 95 % interval (%)', of: row => 100 * row.within_95, guide: 95},
+            ]),
     };
 }
 
@@ -72,9 +77,14 @@ function recoverySections(table) {
     const cases = groups(rows, 'case');
     const isFromPrior = rows[0].truth === null;
     const isSpikes = !['truth', 'checkerboard', 'prior'].includes(rows[0].case);
-    const judged = isSpikes ? cases.map(spikeOf) : rows.filter(row => !isPolar(row) && !isAngle(row.parameter));
+    const judged = isSpikes ? cases.map(spikeOf) :
+                              rows.filter(row => !isPolar(row) && !isAngle(row.parameter));
     return [
-        section('Recovery', isSpikes ? [spikeFigure(cases)] : isFromPrior ? [] : recoveredFabricFigures(rows)),
+        section(
+            'Recovery',
+            isSpikes        ? [spikeFigure(cases)] :
+                isFromPrior ? [] :
+                              recoveredFabricFigures(rows)),
         section('Errors', [honestyFigure(judged, isFromPrior)]),
     ];
 }

@@ -37,14 +37,16 @@ function clearestFabric(profile) {
     const clear = having(profile, 'p_value').filter(row => !isWeak(row));
     const percent = row => `${(100 * row.value).toFixed(1)} ± ${(100 * row.sigma).toFixed(1)} %`;
     const angle = row => `${row.value.toFixed(0)} ± ${Math.max(1, row.sigma).toFixed(0)}°`;
-    const [best] = sorted(clear.filter(row => row.parameter in pairs || row.parameter === 'trend'), 'p_value');
+    const [best] =
+        sorted(clear.filter(row => row.parameter in pairs || row.parameter === 'trend'), 'p_value');
     if (!best) {
         return [];
     }
     const beside = name => named(alike(profile, best, 'top'), name)[0];
     const fabric = best.parameter === 'trend' ?
         `an axis of trend ${angle(best)} and plunge ${angle(beside('plunge'))}` :
-        `${parameterSymbol(best.parameter)} = ${percent(best)} at ` + angle(beside(`${best.parameter}_direction`));
+        `${parameterSymbol(best.parameter)} = ${percent(best)} at ` +
+            angle(beside(`${best.parameter}_direction`));
     return [`Clearest fabric: ${fabric}, at ${depthRange(best.top, best.bottom)}.`];
 }
 
@@ -54,7 +56,8 @@ function inversionPage(page) {
     const fit = page.table('fit');
     const errors = page.table('errors');
     const events = having(fit, 'backazimuth');
-    events.forEach(row => Object.assign(row, {value: row.observed, isSetAside: row.predicted === null}));
+    events.forEach(
+        row => Object.assign(row, {value: row.observed, isSetAside: row.predicted === null}));
     // Ties that differ from layer to layer are left to the settings.
     const words = {...posteriorWords, ties: summary.settings.layer ? [] : summary.settings.tie};
     const others = summary.alternatives.map((_, i) => page.table(`alternative_${i + 1}_profile`));
@@ -62,16 +65,24 @@ function inversionPage(page) {
         title: 'Inversion',
         verdict: [
             inversionHeadline(summary),
-            ...summaryLines(page, 'Anisotropy:', 'Layered medium:', '180° symmetry:', 'Fit:', 'Sensor '),
+            ...summaryLines(
+                page, 'Anisotropy:', 'Layered medium:', '180° symmetry:', 'Fit:', 'Sensor '),
             ...(summary.converged && summary.anisotropy_detected ? clearestFabric(profile) : []),
         ],
         sections: [
-            section('Fabric', fabricFigures(profile, page.table('truth'), words, page.table('axis_errors'), others)),
-            section('Data and prediction', [
-                ...measurementFigures(events, page.table('curves'), errors, 'Predicted'),
-                ...harmonicFigures(page.table('harmonic_data'), predictedHarmonics(fit)),
-            ]),
-            section('Coverage and residuals', [coverageFigure(events), symmetryFigure(events, errors), residualFigure(fit)]),
+            section(
+                'Fabric',
+                fabricFigures(
+                    profile, page.table('truth'), words, page.table('axis_errors'), others)),
+            section(
+                'Data and prediction',
+                [
+                    ...measurementFigures(events, page.table('curves'), errors, 'Predicted'),
+                    ...harmonicFigures(page.table('harmonic_data'), predictedHarmonics(fit)),
+                ]),
+            section(
+                'Coverage and residuals',
+                [coverageFigure(events), symmetryFigure(events, errors), residualFigure(fit)]),
             resolutionSection(page, summary.prior_sigma),
         ],
     };
@@ -84,13 +95,17 @@ function resolutionPage(page) {
     return {
         title: 'Resolution',
         verdict: [
-            `The data determine ${summary.degrees_of_freedom.toFixed(1)} of ${summary.unknowns} unknowns.`,
-            ...(summary.converged ? [] : ['The fit that this is linearised about did not converge.']),
+            `The data determine ${summary.degrees_of_freedom.toFixed(1)} of ${
+                summary.unknowns} unknowns.`,
+            ...(summary.converged ? [] :
+                                    ['The fit that this is linearised about did not converge.']),
             `They at least halve the prior error of ${halved.length} of them.`,
             ...summaryLines(page, 'The most probable'),
         ],
         sections: [
-            section('Unknowns', [unknownsFigure(unknowns), contributionFigure(page.table('contributions'))]),
+            section(
+                'Unknowns',
+                [unknownsFigure(unknowns), contributionFigure(page.table('contributions'))]),
             resolutionSection(page, summary.prior_sigma),
         ],
     };
@@ -115,7 +130,9 @@ function harmonicsPage(page) {
         verdict: summaryLines(page, '180° symmetry:'),
         sections: [
             section('Harmonics', harmonicFigures(having(harmonics, 'amplitude'), [])),
-            section('Data and fit', measurementFigures(rows, harmonicCurves(harmonics), errors, 'Orders 0–4')),
+            section(
+                'Data and fit',
+                measurementFigures(rows, harmonicCurves(harmonics), errors, 'Orders 0–4')),
             section('Coverage', [coverageFigure(rows), symmetryFigure(rows, errors)]),
         ],
     };

@@ -1,15 +1,27 @@
 // The page of `measure`: one event's waveforms, and what the station kept.
 
-const components = {up: 'Z', radial: 'R', transverse: 'T'};
-const trainStyles = {love: {colour: ink.red, width: 1.1}, rayleigh: {colour: ink.blue, width: 1.1}};
-const observedStyle = {colour: '#b0b0b0', width: 2.6};
-const peakOf = rows => largestSize(rows.flatMap(row => Object.keys(components).map(part => row[part])));
+const components = {
+    up: 'Z',
+    radial: 'R',
+    transverse: 'T'
+};
+const trainStyles = {
+    love: {colour: ink.red, width: 1.1},
+    rayleigh: {colour: ink.blue, width: 1.1}
+};
+const observedStyle = {
+    colour: '#b0b0b0',
+    width: 2.6
+};
+const peakOf = rows =>
+    largestSize(rows.flatMap(row => Object.keys(components).map(part => row[part])));
 
 /** Z, R and T, at the scale of the first of `traces`: lists of rows, each with its style. */
 function tracePanel(title, traces, height, domain) {
     const levels = Object.keys(components).map((part, i) => ({part, level: 2 - 2 * i}));
     const peak = peakOf(traces[0][0]);
-    const paths = rows => levels.map(({part, level}) => rows.map(row => ({x: row.time, y: level + 0.95 * row[part] / peak})));
+    const paths = rows => levels.map(
+        ({part, level}) => rows.map(row => ({x: row.time, y: level + 0.95 * row[part] / peak})));
     const x = domain[0] - 0.015 * (domain[1] - domain[0]);
     return {
         title,
@@ -19,7 +31,8 @@ function tracePanel(title, traces, height, domain) {
         y: {domain: [-3.1, 3.1], hidden: true},
         layers: [
             ...traces.map(([rows, style]) => lines(paths(rows), style)),
-            words(levels.map(({part, level}) => ({x, y: level, text: components[part]})), {size: 12}),
+            words(
+                levels.map(({part, level}) => ({x, y: level, text: components[part]})), {size: 12}),
         ],
     };
 }
@@ -37,31 +50,40 @@ function seismogramFigure(page, rows, times) {
         id: 'seismograms',
         heading: `${page.text('event')} at ${page.title}`,
         title: 'Seismograms',
-        caption: 'Turned to Z, R and T, filtered to the measured periods, and drawn at one scale. ' +
+        caption:
+            'Turned to Z, R and T, filtered to the measured periods, and drawn at one scale. ' +
             `The peak is ${peakOf(rows).toExponential(2)} in the units of the record.`,
         panels: [tracePanel(facts.filter(Boolean).join(', '), [[rows, {width: 0.9}]], 240, times)],
     };
 }
 
-const concerns = (rejection, wave) => rejection.observables === 'all' || rejection.observables.includes(wave);
+const concerns = (rejection, wave) =>
+    rejection.observables === 'all' || rejection.observables.includes(wave);
 
 /** What became of one wave of the shown event at one period. */
 function fateOf(page, wave, period) {
-    const own = page.table('event_rejections').filter(row => concerns(row, wave) && (row.period ?? period) === period);
+    const own = page.table('event_rejections')
+                    .filter(row => concerns(row, wave) && (row.period ?? period) === period);
     const isPart = own.length === 1 && own[0].observables.split(' ').length === 2;
     return own.length === 0 ? 'kept' : `${isPart ? 'partly ' : ''}rejected (${own[0].reason})`;
 }
 
 function trainFigure(page, bands, times) {
-    const panels = bands.map(({period, observed, love, rayleigh}) => tracePanel(
-        `${seconds(period)}: Love ${fateOf(page, 'love', period)}, Rayleigh ${fateOf(page, 'rayleigh', period)}`,
-        [[observed, observedStyle], [love, trainStyles.love], [rayleigh, trainStyles.rayleigh]],
-        150, times));
+    const panels = bands.map(
+        ({period, observed, love, rayleigh}) => tracePanel(
+            `${seconds(period)}: Love ${fateOf(page, 'love', period)}, Rayleigh ${
+                fateOf(page, 'rayleigh', period)}`,
+            [[observed, observedStyle], [love, trainStyles.love], [rayleigh, trainStyles.rayleigh]],
+            150, times));
     return {
         id: 'trains',
         title: 'The fitted trains',
-        caption: 'The record in the band of each period, and the two trains whose sum was fitted to it.',
-        legend: [lineKey('Record', observedStyle), lineKey('Love train', trainStyles.love), lineKey('Rayleigh train', trainStyles.rayleigh)],
+        caption:
+            'The record in the band of each period, and the two trains whose sum was fitted to it.',
+        legend: [
+            lineKey('Record', observedStyle), lineKey('Love train', trainStyles.love),
+            lineKey('Rayleigh train', trainStyles.rayleigh)
+        ],
         ...tiled(panels, 1, {sameX: true}),
     };
 }
@@ -69,7 +91,10 @@ function trainFigure(page, bands, times) {
 /** The motion within one period of a train's arrival, on equal axes. */
 function motionPanel(band, wave) {
     const [across, other] = wave === 'love' ? ['transverse', 'rayleigh'] : ['radial', 'love'];
-    const near = band[wave].map((_, i) => i).filter(i => Math.abs(band[wave][i].time - band.arrivals[wave]) <= band.period);
+    const near =
+        band[wave]
+            .map((_, i) => i)
+            .filter(i => Math.abs(band[wave][i].time - band.arrivals[wave]) <= band.period);
     const train = near.map(i => band[wave][i]);
     const peak = peakOf(train);
     const fitted = train.map(row => ({x: row[across] / peak, y: row.up / peak}));
@@ -84,7 +109,10 @@ function motionPanel(band, wave) {
         height: 130,
         x: axis(`${components[across]} / peak`),
         y: axis('Z / peak'),
-        layers: [line(recorded, observedStyle), line(fitted, trainStyles[wave]), dots(fitted.slice(-1), trainStyles[wave])],
+        layers: [
+            line(recorded, observedStyle), line(fitted, trainStyles[wave]),
+            dots(fitted.slice(-1), trainStyles[wave])
+        ],
     };
 }
 
@@ -93,8 +121,13 @@ function motionFigure(bands) {
         id: 'orbits',
         title: 'Orbits',
         caption: 'Two periods about each train’s arrival. A dot marks the end of the motion.',
-        legend: [lineKey('Record less the other train', observedStyle), lineKey('Love train', trainStyles.love), lineKey('Rayleigh train', trainStyles.rayleigh)],
-        ...tiled(['love', 'rayleigh'].flatMap(wave => bands.map(band => motionPanel(band, wave))), Math.max(2, bands.length)),
+        legend: [
+            lineKey('Record less the other train', observedStyle),
+            lineKey('Love train', trainStyles.love), lineKey('Rayleigh train', trainStyles.rayleigh)
+        ],
+        ...tiled(
+            ['love', 'rayleigh'].flatMap(wave => bands.map(band => motionPanel(band, wave))),
+            Math.max(2, bands.length)),
     };
 }
 
@@ -102,7 +135,8 @@ function eventFigures(page) {
     const rows = page.table('waveforms');
     const bands = page.table('arrivals').map(arrivals => {
         const own = alike(rows, arrivals, 'period');
-        const [observed, love, rayleigh] = ['observed', 'love', 'rayleigh'].map(trace => alike(own, {trace}, 'trace'));
+        const [observed, love, rayleigh] =
+            ['observed', 'love', 'rayleigh'].map(trace => alike(own, {trace}, 'trace'));
         return {period: arrivals.period, arrivals, observed, love, rayleigh};
     });
     const times = [least, greatest].map(end => end(rows.map(row => row.time)));
@@ -115,13 +149,15 @@ function eventFigures(page) {
 
 /** For each period, the events that gave one observable and the reasons of those that did not. */
 function fatePanel(observable, periods, measurements, rejections, fates) {
-    const applies = (row, period) => (row.period ?? period) === period && (row.observables === 'all' || row.observables.split(' ').includes(observable));
+    const applies = (row, period) => (row.period ?? period) === period &&
+        (row.observables === 'all' || row.observables.split(' ').includes(observable));
     const bars = periods.flatMap((period, i) => {
         const kept = alike(measurements, {observable, period}, 'observable', 'period').length;
         const lost = rejections.filter(row => applies(row, period));
         let height = 0;
         return fates.map((fate, n) => {
-            const count = n === 0 ? kept : lost.filter(row => fate.reasons.includes(row.reason)).length;
+            const count =
+                n === 0 ? kept : lost.filter(row => fate.reasons.includes(row.reason)).length;
             return {fate, x: i - 0.4, x2: i + 0.4, y: height, y2: height += count};
         });
     });
@@ -129,20 +165,30 @@ function fatePanel(observable, periods, measurements, rejections, fates) {
         title: observables[observable].title,
         width: 205,
         height: 200,
-        x: {title: 'Period (s)', domain: [-0.6, periods.length - 0.4], ticks: periods.map((_, i) => i), names: periods.map(period => short(period))},
+        x: {
+            title: 'Period (s)',
+            domain: [-0.6, periods.length - 0.4],
+            ticks: periods.map((_, i) => i),
+            names: periods.map(period => short(period))
+        },
         y: {title: 'Events'},
-        layers: fates.map(fate => boxes(bars.filter(bar => bar.fate === fate).map(({x, x2, y, y2}) => ({x, x2, y, y2})), fate)),
+        layers: fates.map(
+            fate => boxes(
+                bars.filter(bar => bar.fate === fate).map(({x, x2, y, y2}) => ({x, x2, y, y2})),
+                fate)),
     };
 }
 
 function fateFigure(periods, measurements, rejections) {
     const toll = rows => sum(rows.map(row => row.period === null ? 2 * periods.length : 1));
-    const ranked = groups(rejections, 'reason').sort((a, b) => toll(b) - toll(a)).map(([row]) => row.reason);
+    const ranked =
+        groups(rejections, 'reason').sort((a, b) => toll(b) - toll(a)).map(([row]) => row.reason);
     const colours = [ink.orange, ink.sky, ink.red, ink.green, ink.purple, ink.black];
     const rest = ranked.slice(colours.length);
     const fates = [
         {label: 'Kept', colour: ink.blue},
-        ...ranked.slice(0, colours.length).map((reason, i) => ({label: reason, reasons: [reason], colour: colours[i]})),
+        ...ranked.slice(0, colours.length)
+            .map((reason, i) => ({label: reason, reasons: [reason], colour: colours[i]})),
         ...(rest.length > 0 ? [{label: rest.join(', '), reasons: rest, colour: ink.faint}] : []),
     ];
     const panels = ['love_vertical', 'love_radial', 'rayleigh_hv', 'rayleigh_transverse'].map(
@@ -150,7 +196,8 @@ function fateFigure(periods, measurements, rejections) {
     return {
         id: 'kept',
         title: 'What was kept, and why not',
-        caption: 'Each event counts once at each period, under the first test that it failed. The ' +
+        caption:
+            'Each event counts once at each period, under the first test that it failed. The ' +
             'other part of each ratio shares its fate.',
         legend: fates.map(fate => boxKey(fate.label, fate)),
         ...tiled(sharing('y', panels), 4),
@@ -160,17 +207,23 @@ function fateFigure(periods, measurements, rejections) {
 function measurePage(page) {
     const measurements = page.table('measurements');
     const periods = ascending(distinct(page.table('periods'), 'period'));
-    const fault = page.table('event_rejections').filter(row => row.period === null).map(
-        row => `The event shown, ${page.text('event')}, was rejected (${row.reason}): ${row.detail}.`);
+    const fault = page.table('event_rejections')
+                      .filter(row => row.period === null)
+                      .map(
+                          row => `The event shown, ${page.text('event')}, was rejected (${
+                              row.reason}): ${row.detail}.`);
     return {
         title: 'Measurements',
-        verdict: [...summaryLines(page, `${page.title}: `, 'Rejected ', 'Misorientation:'), ...fault],
+        verdict:
+            [...summaryLines(page, `${page.title}: `, 'Rejected ', 'Misorientation:'), ...fault],
         sections: [
             section('One event', eventFigures(page)),
-            section('The station', [
-                fateFigure(periods, measurements, having(page.table('rejections'), 'event')),
-                coverageFigure(measurements),
-            ]),
+            section(
+                'The station',
+                [
+                    fateFigure(periods, measurements, having(page.table('rejections'), 'event')),
+                    coverageFigure(measurements),
+                ]),
             section('Measurements', measurementFigures(measurements)),
         ],
     };
