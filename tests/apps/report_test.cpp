@@ -23,8 +23,8 @@ TEST_CASE("the station example's report gives the verdict, every figure and the 
         "kernels-B kernels-H kernels-E averaging-kernels trade-off",
         "{fall: heightOfLabel('fabric-G', '200') - heightOfLabel('fabric-G', '0'), "
         "saved: await savedFile('fabric-G')}");
-    CHECK_THAT(visit.text, Catch::StartsWith("Inversion: data.csv\n\nAnisotropy is detected, and "
-                                             "the model explains the data.\n\nAnisotropy: det"));
+    CHECK_THAT(visit.text, Catch::StartsWith("Inversion: data.csv\n\nAnisotropy is detected. "
+                                             "The model explains the data.\n\nAnisotropy: det"));
     CHECK_THAT(visit.text, Contains("Clearest fabric: G/L = ") && Contains("prior_sigma = 0.05") &&
                                Contains(scratch.run("sha256sum data.csv").out.substr(0, 64)));
     CHECK(visit.answer["fall"].get<double>() > 200);
@@ -141,7 +141,7 @@ TEST_CASE("the report of 9,000 real data is under 5 MB, and says that they break
     const Visit visit = visit_page(scratch, "a/report.html");
     CHECK(visit.console.size() + visit.faults.size() == 0);
     CHECK(std::ranges::count(visit.figures, ' ') == 25);
-    CHECK_THAT(visit.text, Contains("but the data break the 180° symmetry"));
+    CHECK_THAT(visit.text, Contains("The data break the 180° symmetry"));
 }
 
 }  // namespace anisopol::test

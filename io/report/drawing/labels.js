@@ -102,6 +102,7 @@ const minus = text => text.replace(/(^|\s)-/g, '$1−');
 const short = (value, digits = 3) => minus(String(Number(value.toPrecision(digits))));
 const seconds = period => `${short(period)} s`;
 const depthRange = (top, bottom) => `${short(top, 4)}–${short(bottom, 4)} km`;
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A factor that brings very small values near 1, and their unit with that power of ten. */

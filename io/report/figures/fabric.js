@@ -80,7 +80,9 @@ function profileFigure(profile, names, id, title, panels, remark) {
                 []),
         ...(has(profile.truth).length > 0 ? [lineKey('Truth', truthStyle)] : []),
     ];
-    const caption = `${remark} ${profile.words.caption}`;
+    const grey = ' They are grey where the fabric does not differ from zero at the 5 % level.';
+    const caption =
+        `${remark} ${profile.words.caption}${has(profile.rows).some(isWeak) ? grey : ''}`;
     return {id, title, caption, legend, ...tiled(panels, evenColumns(panels.length, 4))};
 }
 
@@ -111,7 +113,7 @@ function axesOf(rows) {
     });
 }
 
-/** Leaves out the direction of no fabric, and names an axis by its end nearer the estimate's. */
+/** Leaves out the direction of no fabric, and names a shallow axis by the estimate's end. */
 function comparableTruth(truth, estimates) {
     const strengthsOf = row => row.parameter.endsWith('_direction') ?
         [row.parameter[0]] :
@@ -121,7 +123,7 @@ function comparableTruth(truth, estimates) {
             .some(one => strengthsOf(row).includes(one.parameter) && Math.abs(one.value) > 1e-6);
     const isReversed = row => {
         const [[a], [b]] = [truth, estimates].map(rows => axesOf(alike(rows, row, 'top')));
-        return sum(axisVector(a).map((part, i) => part * axisVector(b)[i])) < 0;
+        return a.plunge < 30 && sum(axisVector(a).map((part, i) => part * axisVector(b)[i])) < 0;
     };
     const reversed = {trend: value => wrapped(value + 180), plunge: value => -value};
     return truth.filter(row => !isAngle(row.parameter) || hasFabric(row))

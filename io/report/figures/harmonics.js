@@ -117,7 +117,9 @@ function harmonicFigure(observed, predicted) {
         id: `harmonics-${all[0].observable}`,
         heading: observables[all[0].observable].title,
         title: `Harmonics of ${all[0].observable}`,
-        caption: 'Each term is amplitude × cos n(θ − direction), where θ is the azimuth of travel.',
+        caption: varying.length === 0 ?
+            'The mean over azimuth.' :
+            'Each term is amplitude × cos n(θ − direction), where θ is the azimuth of travel.',
         panels,
         columns: varying.length > 1 ? varying.length : 3,
         legend: [

@@ -83,7 +83,8 @@ function seriesPanel(rows, curve, pathSigma, domain, isDense) {
 
 /** One observable of one mode, with a panel for each period. */
 function seriesFigure(rows, curves, errors, curveName) {
-    const {unit} = observables[rows[0].observable];
+    const {unit = ''} = observables[rows[0].observable];
+    const sigma = `${short(quantile(rows.map(row => row.sigma), 0.5), 2)} ${unit}`.trim();
     const ownY = hasMean(rows[0].observable);
     const pathSigma = series => alike(errors, series[0], 'period')[0]?.path_sigma ?? 0;
     const all = groups(sorted(rows, 'period'), 'period');
@@ -117,8 +118,7 @@ function seriesFigure(rows, curves, errors, curveName) {
         id: `data-${seriesId(rows[0])}`,
         heading: seriesTitle(rows[0]),
         title: `${rows[0].observable} against back-azimuth`,
-        caption: `${rows.length} measurements, with a median σ of ${
-            short(quantile(rows.map(row => row.sigma), 0.5), 2)}${unit ? ` ${unit}` : ''}.`,
+        caption: `${counted(rows.length, 'measurement')}, with a median σ of ${sigma}.`,
         legend,
         ...tiled(panels, columns, {sameX: true, ownY}),
     };

@@ -26,7 +26,9 @@ function mediaFigures(table) {
     if (depths.length < 2) {
         return [];
     }
-    const floor = 1.15 * greatest(depths);
+    // A uniform half-space needs some room, but not one that only continues a gradient.
+    const atBase = groups(alike(table, {depth: greatest(depths)}, 'depth'), 'layer');
+    const floor = (atBase.length > 1 ? 1 : 1.15) * greatest(depths);
     const legend = [];
     const panel = (title, set, factor, readings) => {
         const layers = Object.entries(readings).map(([name, [label, style]]) => {

@@ -12,9 +12,9 @@ function bySector(rows) {
 
 /** An {x, y} at the middle of each sector that holds at least `fewest` values. */
 function sectorMedians(rows, fewest = 1) {
-    return bySector(rows).flatMap((sector, i) => sector.length < fewest ? [] : [
-        {x: 15 * i + 7.5, y: quantile(sector.map(row => row.value), 0.5)}
-    ]);
+    const median = sector => quantile(sector.map(row => row.value), 0.5);
+    return bySector(rows).flatMap(
+        (sector, i) => sector.length < fewest ? [] : [{x: 15 * i + 7.5, y: median(sector)}]);
 }
 
 function coverageFigure(rows) {
@@ -24,6 +24,7 @@ function coverageFigure(rows) {
     const events = groups(rows, 'event', 'backazimuth').map(([first]) => first);
     const counts = bySector(events).map(sector => sector.length);
     const most = greatest(counts);
+    const held = counts.filter(Boolean).length;
     const petals = counts.map(
         (count, i) => ({from: 15 * i, to: 15 * i + 15, inner: 0, outer: Math.sqrt(count / most)}));
     const round = roundNumbers([Math.max(1, most / 12), most]);
@@ -34,8 +35,8 @@ function coverageFigure(rows) {
     return {
         id: 'coverage',
         title: 'Coverage',
-        caption: `${events.length} events by back-azimuth, in ${counts.filter(Boolean).length} ` +
-            `of 24 sectors. Area shows their number. The largest gap is ${gap.toFixed(0)}°.`,
+        caption: `${counted(events.length, 'event')} by back-azimuth, in ${held} of 24 ` +
+            `sectors. Area shows their number. The largest gap is ${gap.toFixed(0)}°.`,
         panels: [compassPanel(
             'Events in each 15° of back-azimuth', 280, rings, [wedges(petals, paint)])],
     };
@@ -114,12 +115,9 @@ function residualFigure(fit) {
 function foldedPanel(rows) {
     const {observable, period} = rows[0];
     const sign = observables[observable].isOdd ? -1 : 1;
-    const half = isFar =>
-        rows.filter(row => (row.backazimuth >= 180) === isFar)
-            .map(
-                row =>
-                    ({backazimuth: row.backazimuth % 180, value: (isFar ? sign : 1) * row.value}));
-    const halves = [half(false), half(true)];
+    const isFar = row => row.backazimuth >= 180;
+    const turned = row => ({backazimuth: row.backazimuth - 180, value: sign * row.value});
+    const halves = [rows.filter(row => !isFar(row)), rows.filter(isFar).map(turned)];
     const domain = bulkDomain(halves.flat(), [], rows.length > 100);
     const layers = halves.flatMap((own, i) => {
         const style = {colour: [ink.black, farColour][i]};

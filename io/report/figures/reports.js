@@ -4,7 +4,7 @@
 const posteriorWords = {
     line: 'Estimate',
     bands: '± 1σ, 2σ',
-    caption: 'Bands are grey where the fabric does not differ from zero at the 5 % level.',
+    caption: 'The bands are of the linearised posterior.',
     spread: 'the linearised posterior',
 };
 
@@ -25,20 +25,22 @@ function inversionHeadline(summary) {
         return `${found}.`;
     }
     if (!summary.data_explained) {
-        return `${found}, but the model does not explain the data.`;
+        return `${found}. The model does not explain the data.`;
     }
     return summary.errors?.symmetry.broken ?
-        `${found}, but the data break the 180° symmetry of a layered medium.` :
-        `${found}, and the model explains the data.`;
+        `${found}. The data break the 180° symmetry of a layered medium.` :
+        `${found}. The model explains the data.`;
 }
 
-/** A sentence on the layer whose fabric stands out most from its errors, if any is significant. */
+/**
+ * A sentence on the fabric that stands out most from its errors, if any is significant. It says
+ * among how many, since one of many is significant by chance.
+ */
 function clearestFabric(profile) {
-    const clear = having(profile, 'p_value').filter(row => !isWeak(row));
     const percent = row => `${(100 * row.value).toFixed(1)} ± ${(100 * row.sigma).toFixed(1)} %`;
     const angle = row => `${row.value.toFixed(0)} ± ${Math.max(1, row.sigma).toFixed(0)}°`;
-    const [best] =
-        sorted(clear.filter(row => row.parameter in pairs || row.parameter === 'trend'), 'p_value');
+    const fabrics = profile.filter(row => row.parameter in pairs || row.parameter === 'trend');
+    const [best] = sorted(fabrics.filter(row => !isWeak(row)), 'p_value');
     if (!best) {
         return [];
     }
@@ -47,7 +49,10 @@ function clearestFabric(profile) {
         `an axis of trend ${angle(best)} and plunge ${angle(beside('plunge'))}` :
         `${parameterSymbol(best.parameter)} = ${percent(best)} at ` +
             angle(beside(`${best.parameter}_direction`));
-    return [`Clearest fabric: ${fabric}, at ${depthRange(best.top, best.bottom)}.`];
+    const chance = best.p_value < 1e-9 ? 'p < 1e-9' : `p = ${best.p_value.toPrecision(2)}`;
+    const among = fabrics.length > 1 ? `; the least of ${fabrics.length}` : '';
+    const where = depthRange(best.top, best.bottom);
+    return [`Clearest fabric: ${fabric}, at ${where} (${chance}${among}).`];
 }
 
 function inversionPage(page) {
@@ -91,14 +96,13 @@ function inversionPage(page) {
 function resolutionPage(page) {
     const {summary} = page;
     const unknowns = page.table('unknowns');
+    const determined = summary.degrees_of_freedom.toFixed(1);
     const halved = unknowns.filter(row => row.sigma < row.prior_sigma / 2);
     return {
         title: 'Resolution',
         verdict: [
-            `The data determine ${summary.degrees_of_freedom.toFixed(1)} of ${
-                summary.unknowns} unknowns.`,
-            ...(summary.converged ? [] :
-                                    ['The fit that this is linearised about did not converge.']),
+            `The data determine ${determined} of ${summary.unknowns} unknowns.`,
+            ...(summary.converged ? [] : ['The fit behind this did not converge.']),
             `They at least halve the prior error of ${halved.length} of them.`,
             ...summaryLines(page, 'The most probable'),
         ],
