@@ -47,8 +47,9 @@ Visit check_page(const Scratch& scratch, const std::string& file, const std::str
                  const std::string& question) {
     INFO(file);
     Visit visit = visit_page(scratch, file, question);
-    CHECK(visit.console == std::vector<std::string>{});
-    CHECK(visit.faults == std::vector<std::string>{});
+    CAPTURE(visit.console, visit.faults);
+    CHECK(visit.console.empty());
+    CHECK(visit.faults.empty());
     CHECK(visit.requests == 0);
     CHECK(visit.figures == figures);
     return visit;

@@ -50,7 +50,8 @@ function clearestFabric(profile) {
         `${parameterSymbol(best.parameter)} = ${percent(best)} at ` +
             angle(beside(`${best.parameter}_direction`));
     const chance = best.p_value < 1e-9 ? 'p < 1e-9' : `p = ${best.p_value.toPrecision(2)}`;
-    const among = fabrics.length > 1 ? `; the least of ${fabrics.length}` : '';
+    const tests = groups(fabrics, 'top', 'p_value').length;  // Tied pairs share theirs.
+    const among = tests > 1 ? `; the least of ${tests}` : '';
     const where = depthRange(best.top, best.bottom);
     return [`Clearest fabric: ${fabric}, at ${where} (${chance}${among}).`];
 }
