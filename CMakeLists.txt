@@ -27,7 +27,6 @@ include(cmake/targets.cmake)
 add_subdirectory(forward)
 add_subdirectory(inverse)
 add_subdirectory(io)
-target_link_libraries(anisopol_io PRIVATE TBB::tbb)
 
 if(ANISOPOL_APPS OR ANISOPOL_TESTS)
   add_subdirectory(apps)

@@ -58,7 +58,7 @@ Exit run_measure(const Arguments& arguments) {
     const StationMeasurements result =
         measure_files(files, settings, ProgressLine(arguments).callback());
     if (!result.measurements.empty()) {
-        output.write(format_measurements(result.measurements));
+        output.write(format_measurements(result));
     }
     std::ranges::for_each(result.notes, log_note);
     if (rejected) {

@@ -64,6 +64,7 @@ std::vector<Flag> network_flags() {
                    {"models", "DIR", "reference models, each named for its station"},
                    {"force", "", "invert every station afresh, keeping no earlier result",
                     Flag::Takes::nothing}});
+    std::erase_if(flags, [](const Flag& flag) { return flag.name == "truth"; });
     for (Flag& flag : flags) {
         if (flag.name == "data") {
             flag.help = "tables with a station column, or a folder with a file for each station";

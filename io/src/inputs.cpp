@@ -1,30 +1,15 @@
-#include <fmt/format.h>
-#include <openssl/sha.h>
-
 #include <algorithm>
 
+#include "anisopol/forward/error.hpp"
 #include "anisopol/inverse/simulate.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/run.hpp"
+#include "checksum.hpp"
 #include "keys.hpp"
-#include "text_file.hpp"
+#include "network_inputs.hpp"
 
 namespace anisopol {
 namespace {
-
-Source source_of(std::string role, const std::filesystem::path& path) {
-    if (role != "data" && is_built_in_model(path)) {
-        return {std::move(role), path.string(), ""};
-    }
-    Source source{std::move(role), std::filesystem::absolute(path).lexically_normal().string(), ""};
-    if (std::filesystem::is_regular_file(path)) {
-        const std::string bytes = detail::read_bytes(path);
-        std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
-        SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), digest.data());
-        source.sha256 = fmt::format("{:02x}", fmt::join(digest, ""));
-    }
-    return source;
-}
 
 Data planned_data(const Run& run) {
     std::vector<Observable> observables = run.observables;
@@ -38,20 +23,6 @@ Data planned_data(const Run& run) {
     const std::vector<Azimuth> azimuths =
         plan.azimuths.empty() ? parse_azimuths(detail::planned_azimuths) : plan.azimuths;
     return plan_data(series, azimuths, plan.sigma, plan.velocity_sigma);
-}
-
-void keep_observables(Inputs& inputs, const std::vector<Observable>& wanted) {
-    const auto is_other = [&](const auto& datum) {
-        return std::find(wanted.begin(), wanted.end(), datum.series.observable) == wanted.end();
-    };
-    const std::size_t dropped = std::erase_if(inputs.data.measurements, is_other) +
-                                std::erase_if(inputs.data.harmonics, is_other);
-    if (inputs.data.measurements.empty() && inputs.data.harmonics.empty()) {
-        throw InputError("the data hold none of the chosen observables");
-    }
-    if (dropped > 0) {
-        inputs.notes.push_back(fmt::format("left out {} rows of other observables", dropped));
-    }
 }
 
 }  // namespace
@@ -77,7 +48,7 @@ Inputs load_inputs(const Run& run, Job job) {
     const auto load_model = [&](const std::string& role, const std::filesystem::path& path) {
         Model model = read_model(path, {.columns = run.model_columns, .on_note = options.on_note});
         model.earth = run.earth.value_or(model.earth);
-        inputs.sources.push_back(source_of(role, path));
+        inputs.sources.push_back(detail::checksummed(role, path));
         return model;
     };
     inputs.model = load_model("model", run.model);
@@ -86,10 +57,10 @@ Inputs load_inputs(const Run& run, Job job) {
     inputs.data = std::move(files.data);
     inputs.has_values = files.has_values;
     for (const std::filesystem::path& path : run.data) {
-        inputs.sources.push_back(source_of("data", path));
+        inputs.sources.push_back(detail::checksummed("data", path));
     }
     if (!run.observables.empty()) {
-        keep_observables(inputs, run.observables);
+        detail::select_observables(inputs, run.observables);
     }
     inputs.recovery = run.recovery;
     inputs.recovery.has_values = files.has_values;

@@ -148,6 +148,7 @@ StationMeasurements measure_files(const SeismogramFiles& files, const MeasureSet
     }
     note_unused(archive, builder, events, settings, remarks);
     result.station = archive.station();
+    result.location = builder.station_at(events.back().time);
     result.events = static_cast<int>(events.size());
     result.settings = settings;
     result.notes = remarks.texts();

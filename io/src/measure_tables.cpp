@@ -48,6 +48,18 @@ std::string reason_counts(std::span<const Rejection> rejections, bool of_periods
 
 }  // namespace
 
+std::string format_measurements(const StationMeasurements& result) {
+    Csv table("observable,mode,period,backazimuth,value,sigma,event,station,latitude,longitude");
+    // SAC's single precision would show as false digits.
+    const auto rounded = [](Degrees angle) { return std::round(1e5 * angle.value()) / 1e5; };
+    for (const Measurement& one : result.measurements) {
+        table.row(one.series, one.azimuth.backazimuth().value(), one.value, one.sigma, one.event,
+                  result.station, rounded(result.location.latitude),
+                  rounded(result.location.longitude));
+    }
+    return table.text();
+}
+
 std::string format_rejections(std::span<const Rejection> rejections) {
     Csv table("event,period,observables,reason,detail");
     for (const Rejection& one : rejections) {

@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "support/common.hpp"
 
 namespace anisopol::test {
@@ -43,6 +45,33 @@ TEST_CASE("the seismograms example goes from records to the fabric") {
     check_estimate(profile, "G", 35, 0.04);
     check_estimate(profile, "G_direction", 35, 30);
     CHECK(row_of(profile, "G_direction", 35).number("sigma") < 5);
+}
+
+TEST_CASE("every command that the README and the tutorial show runs") {
+    const std::string page = text_of(source_file(GENERATE("README.md", "docs/tutorial.md")));
+    std::string script = "set -e\nEXAMPLES=$SOURCE/examples\n";
+    for (std::size_t start = 0; (start = page.find("```sh\n", start)) != std::string::npos;) {
+        start += 6;
+        const std::string block = page.substr(start, page.find("```", start) - start);
+        if (!block.starts_with("./run")) {
+            script += block;
+            continue;
+        }
+        // These build and start this very test, so it is CI that runs them.
+        std::istringstream lines(block);
+        for (std::string run, job, rest; lines >> run >> job && std::getline(lines, rest);) {
+            CHECK_THAT(text_of(source_file(".ci/run")),
+                       Contains(fmt::format("\n{} {}\n", run, job)));
+        }
+    }
+    REQUIRE_THAT(script, Contains("anisopol invert"));
+    const Scratch scratch;
+    fs::create_directory_symlink(source_file("examples"), scratch / "examples");
+    scratch.write("page.sh", script);
+    const auto outcome = scratch.run("sh page.sh");
+    INFO(outcome.err);
+    CHECK(outcome.status == 0);
+    CHECK_THAT(outcome.out, Contains("Anisotropy: detected"));
 }
 
 TEST_CASE("the Tanimoto example prints the table that the manual shows") {

@@ -87,7 +87,8 @@ struct ShownEvent {
 
 struct StationMeasurements {
     std::string station;
-    int events = 0;  ///< How many were considered.
+    Location location;  ///< At the last event.
+    int events = 0;     ///< How many were considered.
     MeasureSettings settings;
     std::vector<Measurement> measurements;  ///< In the order of the events' times.
     std::vector<Rejection> rejections;
@@ -103,6 +104,8 @@ struct StationMeasurements {
                                                 const MeasureSettings& settings,
                                                 const ProgressCallback& progress = {});
 
+/// A table for `read_data` or for a network: it names the station, and says where it is.
+[[nodiscard]] std::string format_measurements(const StationMeasurements& result);
 [[nodiscard]] std::string format_rejections(std::span<const Rejection> rejections);
 
 /// A screenful for a person to read.
