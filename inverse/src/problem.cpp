@@ -30,6 +30,16 @@ std::vector<SeriesData> checked_data(const Model& reference, const Data& data,
         throw InputError(fmt::format("{} theory has no term for any of the data's observables",
                                      name(settings.theory)));
     }
+    // Otherwise the fit could turn the sensor toward 90°, where a tiny fabric makes a large ratio.
+    const auto shows_turn = [](const SeriesData& one) {
+        return one.series.observable == Observable::love_radial ||
+               one.series.observable == Observable::rayleigh_transverse;
+    };
+    if (settings.station_terms.misorientation && std::ranges::none_of(groups, shows_turn)) {
+        throw InputError(
+            "the station term misorientation needs love_radial or rayleigh_transverse among the "
+            "data");
+    }
     return groups;
 }
 

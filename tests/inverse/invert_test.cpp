@@ -241,6 +241,10 @@ TEST_CASE("settings that cannot work are refused with the reason") {
     refusal({.parameters = {Parameter::E}, .ties = {parse_tie("B=2*G")}}, "needs G");
     refusal({.layers = {0, 50}, .by_layer = {{0, 40}}}, "40 km is not an edge");
     CHECK_THROWS_WITH(invert(continent(), {}), Contains("no data"));
+    CHECK_THROWS_WITH(
+        invert(continent(), plan_data(series_of("love_tilt", "20"), compass(12), 0.02, 0.02),
+               {.station_terms = {.misorientation = true}}),
+        Contains("needs love_radial"));
 }
 
 }  // namespace anisopol::test
