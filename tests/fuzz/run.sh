@@ -19,7 +19,8 @@ cd "$root/build/fuzz"
 } >all.cpp
 [ fuzzer -nt "$root/build/io/libanisopol_io.a" ] ||
     clang++ -std=c++20 -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined \
-        -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION \
+        -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp -D_GLIBCXX_ASSERTIONS \
+        -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION \
         -I"$root" -I"$root"/{forward,inverse,io}/include $(pkg-config --cflags eigen3) all.cpp \
         "$root"/build/{io/libanisopol_io,inverse/libanisopol_inverse,forward/libanisopol_forward}.a \
         -Wl,--allow-multiple-definition -o fuzzer \
