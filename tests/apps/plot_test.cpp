@@ -75,7 +75,8 @@ TEST_CASE("measure shows the chosen event, and what the station kept") {
 
 TEST_CASE("the names of a station and an event stay text in a saved figure") {
     const std::string name = "</text><script>console.log(1)</script>&\x01";
-    StationMeasurements result{name, 1, {{30}}, {}, {{name, "depth", "too deep"}}, {}, {}, {}, {}};
+    StationMeasurements result{name, {}, 1,  {{30}}, {}, {{name, "depth", "too deep"}},
+                               {},   {}, {}, {}};
     result.shown = {{name, 0, {}}, EventTrains{{}, {0, 1, Eigen::MatrixX3d::Identity(9, 3)}}};
     const Scratch scratch;
     scratch.write("a.html", format_plots(result));
