@@ -9,7 +9,7 @@ const std::string plotted_model = " $SOURCE/examples/dipping/truth.csv ";
 
 }  // namespace
 
-TEST_CASE("--plot draws each command's figures, and leaves its table as it was") {
+TEST_CASE("the plot flag draws each command's figures, and leaves its table as it was") {
     const auto [command, figures] = GENERATE(table<std::string, std::string>({
         {"forward" + plotted_model + "--periods 20,40 --mode 0,9 --observables velocity",
          "azimuth dispersion"},

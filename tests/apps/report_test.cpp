@@ -112,7 +112,7 @@ TEST_CASE("the browser test notices a request, an error and a figure that is not
     CHECK_THAT(visit.text, Contains("could not be drawn: no ink"));
 }
 
-TEST_CASE("--no-report leaves the report out, and removes that of an earlier result") {
+TEST_CASE("the no-report flag leaves the report out, and removes that of an earlier result") {
     const Scratch scratch;
     const std::string command = "anisopol invert" + small_plan + "--data data.csv --out a ";
     REQUIRE(scratch.run(small_data + command).status == 0);
