@@ -8,9 +8,10 @@
 // Matrices of up to three rows whose entries are SIMD registers. Every loop here is unrolled, and
 // the entries that are known to be zero cost nothing.
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses)
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define ANISOPOL_EACH(index, count) \
     _Pragma("GCC unroll 3") for (int index = 0; index < (count); ++index)
+// NOLINTEND(bugprone-macro-parentheses)
 #define ANISOPOL_INLINE [[gnu::always_inline]] inline
 
 namespace anisopol::detail::ANISOPOL_ISA {
@@ -27,8 +28,8 @@ struct Block {
     // Copying entry by entry keeps a block in registers; the default would go through memory.
     Block() = default;
     ANISOPOL_INLINE Block(const Block& other) { *this = other; }
-    ANISOPOL_INLINE Block& operator=(
-        const Block& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment)
+    ANISOPOL_INLINE Block& operator=(const Block& other) {
         ANISOPOL_EACH(i, Rows) {
             ANISOPOL_EACH(j, Columns) {
                 if (has(i, j)) {
