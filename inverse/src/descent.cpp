@@ -3,7 +3,6 @@
 #include <ceres/cost_function.h>
 #include <ceres/iteration_callback.h>
 #include <ceres/manifold.h>
-#include <ceres/normal_prior.h>
 #include <ceres/problem.h>
 #include <ceres/solver.h>
 #include <ceres/sphere_manifold.h>
@@ -150,6 +149,30 @@ ceres::Solver::Options solver_options(bool is_linear, int max_iterations) {
     return options;
 }
 
+/// In place of ceres::NormalPrior, whose matrices Ceres allocates and its caller frees. That fails
+/// if the two align Eigen differently, as they do under -march=native or AddressSanitizer.
+class PriorCost final : public ceres::CostFunction {
+public:
+    explicit PriorCost(const Prior& prior) : root_(prior.inverse_root()), mean_(prior.mean()) {
+        set_num_residuals(static_cast<int>(root_.rows()));
+        mutable_parameter_block_sizes()->push_back(static_cast<int>(root_.cols()));
+    }
+
+    bool Evaluate(const double* const* blocks, double* residuals,
+                  double** jacobians) const override {
+        const VectorXd offset = Eigen::Map<const VectorXd>(blocks[0], root_.cols()) - mean_;
+        Eigen::Map<VectorXd>(residuals, root_.rows()) = VectorXd(root_ * offset);
+        if (jacobians != nullptr && jacobians[0] != nullptr) {
+            Eigen::Map<MatrixXd>(jacobians[0], root_.cols(), root_.rows()) = root_.transpose();
+        }
+        return true;
+    }
+
+private:
+    MatrixXd root_;
+    VectorXd mean_;
+};
+
 }  // namespace
 
 Point Objective::at(VectorXd state) const {
@@ -215,7 +238,7 @@ Descent descend(const Objective& objective, Point& point, const DescentOptions& 
     const Unknowns& unknowns = objective.predictor.unknowns();
     VectorXd state = point.state;
     DataCost data(objective, point);
-    ceres::NormalPrior prior(objective.prior.inverse_root(), objective.prior.mean());
+    PriorCost prior(objective.prior);
     ceres::SphereManifold<3> sphere;
 
     ceres::Problem::Options borrowing;
