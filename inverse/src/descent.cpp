@@ -1,9 +1,9 @@
 #include "descent.hpp"
 
 #include <ceres/cost_function.h>
+#include <ceres/internal/eigen.h>
 #include <ceres/iteration_callback.h>
 #include <ceres/manifold.h>
-#include <ceres/internal/eigen.h>
 #include <ceres/problem.h>
 #include <ceres/solver.h>
 #include <ceres/sphere_manifold.h>
