@@ -12,10 +12,13 @@ function isDrawn(figure) {
 /** The file that a figure's control would save, as {name, text}. */
 async function savedFile(id) {
     const saved = {};
-    URL.createObjectURL = blob => Object.assign(saved, {blob}) && '#';
+    // Reading a real Blob back takes real time, for which the browser's virtual clock does not
+    // wait.
+    window.Blob = function(parts) { saved.text = parts.join(''); };
+    URL.createObjectURL = () => '#';
     HTMLAnchorElement.prototype.click = function() { saved.name = this.download; };
     document.getElementById(id).querySelector('button').click();
-    return {name: saved.name, text: await saved.blob.text()};
+    return saved;
 }
 
 /** How far a label of a figure's first left axis lies below the top of the page. */
