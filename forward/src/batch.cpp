@@ -5,6 +5,7 @@
 
 #include "anisopol/forward/error.hpp"
 #include "basis.hpp"
+#include "rayleigh_step.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -158,7 +159,7 @@ void Batch::advance(int lane, int index, double tolerance, Search& search, LaneM
     const double energy = trial_.energy.of[lane];
     const double flux = trial_.flux.of[lane] += ocean.by_k * vertical;
     const double curvature = trial_.curvature.of[lane] + ocean.by_k_k / 2 * vertical;
-    const double step = -2 * energy / (flux + std::sqrt(flux * flux - 4 * energy * curvature));
+    const double step = rayleigh_step(energy, flux, curvature);
     const bool is_wanted = flux > 0 && trial_.others.of[lane] + ocean.poles == index;
     const bool is_full = problem_.highest_degree == highest_degree;
     mode = {};
@@ -172,7 +173,6 @@ void Batch::advance(int lane, int index, double tolerance, Search& search, LaneM
                 {surface[0], surface[1], surface[2]},
                 flux / (2 * omega * inertia),
                 trial_.transverse.of[lane] / inertia};
-
         return;
     }
     const bool is_below = trial_.count.of[lane] + ocean.poles > index;

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "rayleigh_step.hpp"
+
 namespace anisopol::detail {
 namespace {
 
@@ -119,14 +121,6 @@ Iterate<S> iterate(const Discrete<S>& discrete, const FactorsOf<S>& factors, dou
     return next;
 }
 
-/// The change of k that makes u* F u vanish; not a number if there is none.
-template <System S>
-double rayleigh_step(const Iterate<S>& mode) {
-    const double curvature = real_dot(mode.vector, mode.slopes.half_second);
-    return -2 * mode.energy /
-           (mode.flux + std::sqrt(mode.flux * mode.flux - 4 * mode.energy * curvature));
-}
-
 /// Whether the surface moves so little that traces of other modes could still swamp it.
 template <System S>
 bool is_faint(const VectorOf<S>& unit_vector) {
@@ -154,7 +148,8 @@ std::shared_ptr<const Eigenmode> converge(const std::shared_ptr<const Discrete<S
             mode = iterate<S>(*discrete, factors, k, mode.slopes.first);
         }
         mode = iterate<S>(*discrete, factors, k, mode.slopes.first);
-        const double step = rayleigh_step(mode);
+        const double step =
+            rayleigh_step(mode.energy, mode.flux, real_dot(mode.vector, mode.slopes.half_second));
         const bool is_stalled = !(std::abs(step) < last_step / 2);
         const bool is_near = std::abs(step) < (is_stalled ? round_off : tolerance) * k;
         const bool is_wanted = mode.flux > 0 && count - (mode.energy < 0 ? 1 : 0) == index;

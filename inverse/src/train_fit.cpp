@@ -21,20 +21,18 @@ VectorXcd complex_form(const VectorXd& values) {
     return result;
 }
 
-std::array<Chirp, 2> find_chirps(const GroundMotion& motion, double period,
+std::array<Chirp, 2> find_chirps(const Band& band, const GroundMotion& motion,
                                  const MeasureSettings& settings) {
-    const Band band(motion.signal(), period, half_widths.low);
     std::array<Chirp, 2> chirps;
     for (const Wave wave : both_waves) {
         chirps.at(static_cast<int>(wave)) =
             strongest_chirp(band, TrainModel::main_component(wave),
-                            train_times(motion.path(), wave, period, settings));
+                            train_times(motion.path(), wave, band.period, settings));
     }
     return chirps;
 }
 
-Band scaled_band(const Spectra& spectra, double period, double half_width, double scale) {
-    Band band(spectra, period, half_width);
+Band scaled(Band band, double scale) {
     band.values *= scale;
     return band;
 }
@@ -44,25 +42,24 @@ Eigen::Vector3d mean_powers(const Band& band, const Eigen::MatrixX3cd& values) {
     return values.cwiseAbs2().transpose() * band.weights.matrix() / band.weights.sum();
 }
 
-double unit_scale(const Spectra& spectra, double period) {
-    const Band band(spectra, period, half_widths.low);
-    return 1 / std::sqrt(mean_powers(band, band.values).sum());
-}
-
 }  // namespace
 
 TrainFit::TrainFit(const GroundMotion& motion, double period, const MeasureSettings& settings)
+    : TrainFit(motion, Band(motion.signal(), period, half_widths.low), settings) {}
+
+TrainFit::TrainFit(const GroundMotion& motion, const Band& narrow, const MeasureSettings& settings)
     : times_(motion.signal().times),
-      chirps_(find_chirps(motion, period, settings)),
-      scale_(unit_scale(motion.signal(), period)),
-      model_(scaled_band(motion.signal(), period, half_widths.low, scale_), chirps_),
+      chirps_(find_chirps(narrow, motion, settings)),
+      scale_(1 / std::sqrt(mean_powers(narrow, narrow.values).sum())),
+      model_(scaled(narrow, scale_), chirps_),
       coefficients_(model_.first_guess()),
       precisions_(model_.prior_sigmas().cwiseAbs2().cwiseInverse()),
       whitening_(Eigen::Vector3d::Constant(5)) {
     descend();
     // The band is made wide enough to put three cells between the trains, if it can be.
     const double apart = std::abs(arrival(Wave::love) - arrival(Wave::rayleigh));
-    const double wanted = std::clamp(3 * period / (apart + 1), half_widths.low, half_widths.high);
+    const double wanted =
+        std::clamp(3 * narrow.period / (apart + 1), half_widths.low, half_widths.high);
     for (const double half_width : {std::sqrt(half_widths.low * wanted), wanted, wanted}) {
         widen(motion.signal(), half_width);
         descend();
@@ -70,6 +67,7 @@ TrainFit::TrainFit(const GroundMotion& motion, double period, const MeasureSetti
     linearise();
     const MatrixXd root = inverse_of_lower(square_root(hessian_));
     covariance_ = root.transpose() * root;
+    left_over_ = model_.residuals(coefficients_) * whitening_.asDiagonal();
 }
 
 /// Also weighs each component by what the last fit left of it.
@@ -80,7 +78,7 @@ void TrainFit::widen(const Spectra& spectra, double half_width) {
     // Without a floor, the model's small faults would be fitted as if they were signal.
     const double floor = std::max(1e-5, powers.maxCoeff() / 30);
     whitening_ = (2 / powers.max(floor)).sqrt();
-    model_ = TrainModel(scaled_band(spectra, band().period, half_width, scale_), chirps_);
+    model_ = TrainModel(scaled({spectra, band().period, half_width}, scale_), chirps_);
 }
 
 double TrainFit::cost(const VectorXcd& coefficients) const {
@@ -110,13 +108,8 @@ void TrainFit::descend() {
     double current = cost(coefficients_);
     for (int iteration = 0; iteration < 15; ++iteration) {
         linearise();
-        const Eigen::MatrixX3cd residuals = model_.residuals(coefficients_);
-        VectorXcd pull = VectorXcd::Zero(TrainModel::terms);
-        for (int c = 0; c < 3; ++c) {
-            const VectorXcd weighted = whitening_[c] * band().weights * residuals.col(c).array();
-            pull(derivatives_.at(c).places) +=
-                VectorXcd(derivatives_.at(c).values.adjoint() * weighted);
-        }
+        const VectorXcd pull = pull_of(band().weights.matrix().asDiagonal() *
+                                       model_.residuals(coefficients_) * whitening_.asDiagonal());
         const VectorXd gradient =
             real_form(pull) - precisions_.cwiseProduct(real_form(coefficients_));
         const double before = current;
@@ -135,6 +128,27 @@ void TrainFit::descend() {
     }
 }
 
+/// The adjoint of the whitened Jacobian, applied to spectra.
+VectorXcd TrainFit::pull_of(const Eigen::MatrixX3cd& spectra) const {
+    VectorXcd pull = VectorXcd::Zero(TrainModel::terms);
+    for (int c = 0; c < 3; ++c) {
+        const auto& [places, values] = derivatives_.at(c);
+        pull(places) += VectorXcd(values.adjoint() * spectra.col(c));
+    }
+    return pull;
+}
+
+/// The whitened Jacobian, applied to a change of the coefficients, with the band's weights.
+Eigen::MatrixX3cd TrainFit::effect_of(const VectorXcd& change) const {
+    Eigen::MatrixX3cd effect(band().size(), 3);
+    for (int c = 0; c < 3; ++c) {
+        const auto& [places, values] = derivatives_.at(c);
+        const VectorXcd own = values * VectorXcd(change(places));
+        effect.col(c) = band().weights * own.array();
+    }
+    return effect;
+}
+
 VectorXcd TrainFit::solve(const VectorXcd& gradient) const {
     return complex_form(covariance_ * real_form(gradient));
 }
@@ -144,7 +158,6 @@ VectorXcd TrainFit::solve(const VectorXcd& gradient) const {
 /// a coda counts only where it is, and only by how it differs from the train in polarization.
 double TrainFit::local_noise(const Eigen::MatrixX3cd& filter, Wave wave) const {
     constexpr double reach = 2;  // cells: the standard deviation of the weights
-    const Eigen::MatrixX3cd residuals = model_.residuals(coefficients_) * whitening_.asDiagonal();
     double found = 0;
     double expected = 1e-300;
     for (int step = -9; step <= 9; ++step) {
@@ -154,21 +167,10 @@ double TrainFit::local_noise(const Eigen::MatrixX3cd& filter, Wave wave) const {
         }
         const double weight = std::exp(-step * step / 32.0);
         const Eigen::MatrixX3cd shifted = Chirp{lag}.phases(band()).matrix().asDiagonal() * filter;
-        found += weight * std::norm(shifted.conjugate().cwiseProduct(residuals).sum());
-        VectorXcd pull = VectorXcd::Zero(TrainModel::terms);
-        for (int c = 0; c < 3; ++c) {
-            pull(derivatives_.at(c).places) +=
-                VectorXcd(derivatives_.at(c).values.adjoint() * shifted.col(c));
-        }
+        found += weight * std::norm(shifted.conjugate().cwiseProduct(left_over_).sum());
+        const VectorXcd pull = pull_of(shifted);
         for (const std::complex<double> part : {std::complex(1.0, 0.0), std::complex(0.0, 1.0)}) {
-            const VectorXcd change = solve(part * pull);
-            for (int c = 0; c < 3; ++c) {
-                const VectorXcd taken =
-                    derivatives_.at(c).values * VectorXcd(change(derivatives_.at(c).places));
-                expected +=
-                    weight *
-                    (part * shifted.col(c).array() - band().weights * taken.array()).abs2().sum();
-            }
+            expected += weight * (part * shifted - effect_of(solve(part * pull))).squaredNorm();
         }
     }
     return found / expected;
@@ -184,7 +186,7 @@ double TrainFit::arrival(Wave wave) const {
 
 double TrainFit::signal_to_noise(Wave wave, const Spectra& noise) const {
     const auto main = static_cast<int>(TrainModel::main_component(wave));
-    const Band quiet = scaled_band(noise, band().period, band().half_width, scale_);
+    const Band quiet = scaled({noise, band().period, band().half_width}, scale_);
     const double step = (band().offsets[1] - band().offsets[0]) / (2 * std::numbers::pi);
     const double peak = step * (band().weights * train(wave).col(main).array().abs()).sum();
     const double power = mean_powers(quiet, quiet.values)[main] / noise.duration * step *
@@ -212,12 +214,7 @@ TrainFit::Estimate TrainFit::ratio(Wave wave, Component numerator, Component den
     gradient[below] = denominator == main ? 0.0 : std::conj(-value / divisor);
 
     const VectorXcd change = solve(gradient);
-    Eigen::MatrixX3cd filter(band().size(), 3);
-    for (int c = 0; c < 3; ++c) {
-        const VectorXcd own =
-            derivatives_.at(c).values * VectorXcd(change(derivatives_.at(c).places));
-        filter.col(c) = band().weights * own.array();
-    }
+    const Eigen::MatrixX3cd filter = effect_of(change);
     // What the prior decided, and not the data, is uncertain too.
     const double from_prior = 0.25 * real_form(change).cwiseAbs2().dot(precisions_);
     constexpr double from_model = 0.001 * 0.001;  // its error on records without noise

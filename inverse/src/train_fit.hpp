@@ -29,10 +29,14 @@ public:
     [[nodiscard]] Estimate ratio(Wave wave, Component numerator, Component denominator) const;
 
 private:
+    TrainFit(const GroundMotion& motion, const Band& narrow, const MeasureSettings& settings);
+
     void widen(const Spectra& spectra, double half_width);
     void descend();
     void linearise();
     [[nodiscard]] double cost(const VectorXcd& coefficients) const;
+    [[nodiscard]] VectorXcd pull_of(const Eigen::MatrixX3cd& spectra) const;
+    [[nodiscard]] Eigen::MatrixX3cd effect_of(const VectorXcd& change) const;
     [[nodiscard]] VectorXcd solve(const VectorXcd& gradient) const;
     [[nodiscard]] double local_noise(const Eigen::MatrixX3cd& filter, Wave wave) const;
 
@@ -47,6 +51,7 @@ private:
     std::array<TrainModel::Derivatives, 3> derivatives_;  ///< Whitened.
     MatrixXd hessian_;                                    ///< Real parts, then imaginary parts.
     MatrixXd covariance_;
+    Eigen::MatrixX3cd left_over_;  ///< The residuals of the finished fit, whitened.
 };
 
 }  // namespace anisopol::detail
