@@ -69,8 +69,10 @@ TEST_CASE("under mpirun a network is the same, or is refused if the build has no
                    Contains("without MPI"));
         return;
     }
+    // LeakSanitizer needs whole stacks to know Open MPI's own leaks.
     const std::string mpirun =
-        "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader "
+        "ASAN_OPTIONS=fast_unwind_on_malloc=0 mpirun --allow-run-as-root --oversubscribe --mca pml "
+        "ob1 --mca btl self,vader "
         "--mca oob_tcp_if_include lo -n 2 ";
     const auto alone = scratch.run(command + "--out a");
     const auto shared = scratch.run(mpirun + command + "--out b");
