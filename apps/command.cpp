@@ -23,7 +23,8 @@ po::options_description describe(const std::vector<Flag>& flags) {
             options.add_options()(flag.name.c_str(), flag.help.c_str());
             continue;
         }
-        auto* value = po::value<std::vector<std::string>>()->value_name(flag.placeholder);
+        auto* value = po::value<std::vector<std::string>>()->value_name(
+            flag.takes == Flag::Takes::optional ? '[' + flag.placeholder + ']' : flag.placeholder);
         if (flag.takes == Flag::Takes::many) {
             value->multitoken();
         } else if (flag.takes == Flag::Takes::optional) {
@@ -63,7 +64,16 @@ std::vector<po::option> tokenise(const std::vector<std::string>& words,
     }
 }
 
+void name_standard_input(std::vector<std::string>& files) {
+    std::ranges::replace(files, "-", "/dev/stdin");
+}
+
 }  // namespace
+
+bool Flag::names_input() const {
+    constexpr std::array outputs{"out", "plot", "covariance", "coverage", "rejected"};
+    return names_file() && std::ranges::count(outputs, name) == 0;
+}
 
 std::optional<std::string> Arguments::get(std::string_view flag) const {
     const auto found = flags.find(flag);
@@ -111,6 +121,7 @@ std::uint64_t Arguments::seed() const {
 }
 
 Sensor Arguments::sensor() const {
+    needs("tilt-direction", "tilt");
     const double tilt = number("tilt", 0);
     const Degrees toward(number("tilt-direction", 0));
     return {Degrees(number("misorientation", 0)), Degrees(tilt * toward.cos()),
@@ -132,6 +143,12 @@ void Arguments::exclude(std::string_view flag,
         if (has(flag) && has(other)) {
             throw InputError(fmt::format("--{} cannot be used with --{}", flag, other));
         }
+    }
+}
+
+void Arguments::needs(std::string_view flag, std::string_view other) const {
+    if (has(flag) && !has(other)) {
+        throw InputError(fmt::format("--{} needs --{}", flag, other));
     }
 }
 
@@ -159,7 +176,7 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
             return known.name == option.string_key;
         });
         if (flag == flags.end()) {
-            if (option.value.front().starts_with('-')) {
+            if (option.value.front().starts_with('-') && option.value.front() != "-") {
                 refuse_unknown(option.value.front(), flags);
             }
             arguments.positional.push_back(option.value.front());
@@ -173,7 +190,11 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
         }
         std::vector<std::string>& values = arguments.flags[flag->name];
         values.insert(values.end(), option.value.begin(), option.value.end());
+        if (flag->names_input()) {
+            name_standard_input(values);
+        }
     }
+    name_standard_input(arguments.positional);
     if (arguments.positional.size() > command.most_positional) {
         throw InputError(
             fmt::format("unexpected word \"{}\"; a list is joined by commas, not spaces",
@@ -189,10 +210,12 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
 std::string help(const Command& command) {
     std::ostringstream flags;
     flags << describe(all_flags(command));
+    const bool has_list = std::ranges::count(command.flags, "LIST", &Flag::placeholder) > 0;
     return fmt::format(
-        "Usage: anisopol {} {}\n\n{}.\n\n{}\n"
-        "A LIST is 10,20,40 or 0:350:10 (start:stop:step) or log:5:150:40.\n\nExample:\n  {}\n",
-        command.name, command.usage, command.summary, flags.str(), command.example);
+        "Usage: anisopol {} {}\n\n{}.\n\n{}\n{}Example:\n  {}\n", command.name, command.usage,
+        command.summary, flags.str(),
+        has_list ? "A LIST is 10,20,40 or 0:350:10 (start:stop:step) or log:5:150:40.\n\n" : "",
+        command.example);
 }
 
 }  // namespace anisopol::app

@@ -22,6 +22,12 @@ struct Flag {
     std::string placeholder;  ///< Empty for a switch.
     std::string help;
     Takes takes = Takes::one;
+
+    [[nodiscard]] bool names_file() const {
+        return placeholder.starts_with("FILE") || placeholder == "MODEL";
+    }
+    /// A file that is read, and not written.
+    [[nodiscard]] bool names_input() const;
 };
 
 /// A parsed command line. Values are text: the library's parsers say what is wrong with them.
@@ -42,6 +48,8 @@ struct Arguments {
     [[nodiscard]] Sensor sensor() const;
     /// Throws InputError if `flag` is given together with any of the others.
     void exclude(std::string_view flag, std::initializer_list<std::string_view> others) const;
+    /// Throws InputError if `flag` is given without `other`.
+    void needs(std::string_view flag, std::string_view other) const;
 };
 
 [[nodiscard]] std::vector<Flag> with_sensor_flags(std::vector<Flag> flags);
@@ -59,7 +67,8 @@ struct Command {
 /// Its own, and those that every command has.
 [[nodiscard]] std::vector<Flag> all_flags(const Command& command);
 
-/// Throws InputError for an unknown or repeated flag, or a stray word.
+/// Throws InputError for an unknown or repeated flag, or a stray word. An input named `-` becomes
+/// standard input.
 [[nodiscard]] Arguments parse(const Command& command, const std::vector<std::string>& words);
 [[nodiscard]] std::string help(const Command& command);
 

@@ -12,7 +12,7 @@ namespace {
 enum class Offer { nothing, files, folders };
 
 Offer offer_for(const Flag& flag) {
-    if (flag.placeholder.starts_with("FILE") || flag.placeholder == "MODEL") {
+    if (flag.names_file()) {
         return Offer::files;
     }
     return flag.placeholder == "DIR" ? Offer::folders : Offer::nothing;

@@ -18,7 +18,7 @@ namespace anisopol::app {
 namespace {
 
 constexpr const char* wipe_line = "\r\033[K";
-constexpr std::array interruptions{SIGINT, SIGTERM};
+constexpr std::array interruptions{SIGINT, SIGTERM, SIGHUP};
 
 std::atomic<int> held_signal = 0;
 std::mutex holders_mutex;
@@ -46,6 +46,12 @@ void log_warning(const std::string& text) {
 
 void log_error(const std::string& text) {
     spdlog::error(text);
+}
+
+ReadOptions logged(ReadOptions options) {
+    options.on_note = log_note;
+    options.on_warning = log_warning;
+    return options;
 }
 
 void print(std::string_view text) {

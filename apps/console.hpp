@@ -16,6 +16,9 @@ void log_note(const std::string& text);
 void log_warning(const std::string& text);
 void log_error(const std::string& text);
 
+/// The options, made to log what a reader notes or warns of.
+[[nodiscard]] ReadOptions logged(ReadOptions options = {});
+
 /// To standard output. Throws InputError if that cannot be written.
 void print(std::string_view text);
 

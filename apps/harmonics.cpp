@@ -30,7 +30,7 @@ Exit run_harmonics(const Arguments& arguments) {
     const TableOutput coverage(arguments, "coverage");
     Run request;
     apply_flags(request, arguments, settings());
-    request.reading.on_note = log_note;
+    request.reading = logged(request.reading);
     const std::vector<std::filesystem::path> files(arguments.positional.begin(),
                                                    arguments.positional.end());
     Data data = read_data(files, request.reading).data;

@@ -3,11 +3,13 @@
 #include <tbb/global_control.h>
 
 #include <algorithm>
+#include <csignal>
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "command.hpp"
 #include "console.hpp"
+#include "output_guard.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -54,6 +56,7 @@ Exit run(const std::vector<std::string>& words) {
         limit.emplace(tbb::global_control::max_allowed_parallelism,
                       parse_integer(*threads, "--threads", 1, 4096));
     }
+    guard_outputs(command, arguments);
     return command.run(arguments);
 }
 
@@ -90,5 +93,7 @@ int main(int count, char** words) {
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
     mallopt(M_TOP_PAD, 16 << 20);
 #endif
+    // A write past the limit of a file's size then fails, as on a full disk, and is cleared away.
+    std::signal(SIGXFSZ, SIG_IGN);
     return static_cast<int>(anisopol::app::guarded({words + 1, words + count}));
 }

@@ -29,7 +29,7 @@ MeasureSettings measure_settings(const Arguments& arguments) {
 /// `--rejected`, or else a file beside a regular `--out`.
 std::optional<std::filesystem::path> rejection_file(const Arguments& arguments) {
     const std::optional<std::string> out = arguments.get("out");
-    if (arguments.has("rejected") || !out || out->starts_with("/dev/") ||
+    if (arguments.has("rejected") || !out || *out == "-" || out->starts_with("/dev/") ||
         std::filesystem::is_other(*out)) {
         return arguments.get("rejected");
     }
@@ -40,9 +40,7 @@ Exit run_measure(const Arguments& arguments) {
     const MeasureSettings settings = measure_settings(arguments);
     const TableOutput output(arguments);
     const PlotOutput plot(arguments);
-    if (arguments.has("plot-event") && !plot.is_wanted()) {
-        throw InputError("--plot-event needs --plot");
-    }
+    arguments.needs("plot-event", "plot");
     const std::optional<std::filesystem::path> rejected = rejection_file(arguments);
     if (rejected) {
         check_file(*rejected, overwrite(arguments));

@@ -35,8 +35,8 @@ Model load_model(const Arguments& arguments, const std::string& source, Stabilit
     const bool is_medium = source.find('=') != std::string::npos &&
                            source.find('/') == std::string::npos &&
                            !std::filesystem::exists(source, ignored);
-    const ReadOptions options{.columns = parse_names(arguments.get("columns").value_or("")),
-                              .on_note = log_note};
+    const ReadOptions options =
+        logged({.columns = parse_names(arguments.get("columns").value_or(""))});
     Model model = is_medium ? Model{{Layer{0, {parse_medium(source, stability)}}}}
                             : read_model(source, options, stability);
     if (const std::optional<std::string> earth = arguments.get("earth")) {

@@ -41,7 +41,7 @@ Exit lead_network(const Arguments& arguments, const Network& network, const Team
 Exit run_network(const Arguments& arguments) {
     // Hours of work must not end because the reader of the log has gone.
     std::signal(SIGPIPE, SIG_IGN);
-    const Network network{read_request(arguments, Job::invert),
+    const Network network{read_request(arguments, Job::invert, "network"),
                           arguments.get("stations").value_or(""),
                           arguments.get("models").value_or("")};
     const Ranks ranks;

@@ -22,14 +22,6 @@ PlotOutput::PlotOutput(const Arguments& arguments)
                         "save any of its figures as SVG",
                         file_->string()));
     }
-    const auto place = [](const std::filesystem::path& path) {
-        return (std::filesystem::current_path() / path).lexically_normal();
-    };
-    for (const char* flag : {"out", "covariance", "coverage", "rejected"}) {
-        if (place(arguments.get(flag).value_or("")) == place(*file_)) {
-            throw InputError(fmt::format("--plot and --{} name the same file", flag));
-        }
-    }
     check_file(*file_, overwrite_);
     for (const std::string& input : arguments.positional) {
         title_ += (title_.empty() ? "" : ", ") + std::filesystem::path(input).filename().string();

@@ -4,7 +4,7 @@ namespace anisopol::app {
 namespace {
 
 Exit run_recover(const Arguments& arguments) {
-    arguments.exclude("truth", {"spike", "checkerboard", "pattern"});
+    arguments.exclude("truth", {"spike", "checkerboard", "pattern", "amplitude"});
     arguments.exclude("pattern", {"spike", "checkerboard"});
     arguments.exclude("spike", {"checkerboard"});
     Run request = read_request(arguments, Job::recover);

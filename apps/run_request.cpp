@@ -47,7 +47,7 @@ void apply_flags(Run& run, const Arguments& arguments, const std::vector<Setting
     }
 }
 
-Run read_request(const Arguments& arguments, Job job) {
+Run read_request(const Arguments& arguments, Job job, std::string_view command) {
     Run run = arguments.positional.empty() ? Run{} : read_run(arguments.positional.front());
     // A flag for real data replaces the file's plan, and the other way round.
     if (arguments.has("data") != arguments.has("periods")) {
@@ -61,8 +61,48 @@ Run read_request(const Arguments& arguments, Job job) {
                 fmt::format("--{} describes planned data, so it needs --periods", flag));
         }
     }
-    run.reading.on_note = log_note;
+    run.reading = logged(run.reading);
+    if (job == Job::invert && !run.plan.periods.empty() && !run.data.empty()) {
+        log_note(
+            "periods describes planned data, so it is not used: every period of the data is "
+            "fitted");
+    }
+    if (job != Job::invert && arguments.has("bootstrap")) {
+        log_note("only invert uses --bootstrap");
+    }
+    // A result's own run file has that folder as its `out`.
+    const std::optional<ResultOrigin> origin = origin_of(run.out);
+    if (origin && origin->command != (command.empty() ? name(job) : command) &&
+        !arguments.has("out")) {
+        throw InputError(
+            fmt::format("{}: holds a result of {}, which this would replace; give --out",
+                        run.out.lexically_normal().string(), origin->command));
+    }
     return run;
+}
+
+void doubt_sources(const Arguments& arguments, Inputs& inputs) {
+    for (const Source& source : inputs.sources) {
+        if (source.path.starts_with("/dev/") && !source.path.starts_with("/dev/shm/")) {
+            log_note(inputs.notes.emplace_back(
+                source.path +
+                ": is no lasting file, so run.toml cannot repeat this result by itself"));
+        }
+    }
+    const std::filesystem::path file =
+        arguments.positional.empty() ? "" : arguments.positional.front();
+    if (file.filename() != "run.toml") {
+        return;
+    }
+    for (const Source& earlier : origin_of(file.parent_path()).value_or(ResultOrigin{}).sources) {
+        for (const Source& source : inputs.sources) {
+            if (source.path == earlier.path && source.sha256 != earlier.sha256) {
+                log_warning(inputs.warnings.emplace_back(
+                    fmt::format("{}: has changed since the result of {} was made", source.path,
+                                file.string())));
+            }
+        }
+    }
 }
 
 }  // namespace anisopol::app

@@ -16,13 +16,18 @@ namespace anisopol::app {
 
 void apply_flags(Run& run, const Arguments& arguments, const std::vector<Setting>& settings);
 
-/// The run file, if there is one, overridden by the flags.
-[[nodiscard]] Run read_request(const Arguments& arguments, Job job);
+/// The run file, if there is one, overridden by the flags. `command` is by default the job's name.
+[[nodiscard]] Run read_request(const Arguments& arguments, Job job, std::string_view command = {});
+
+/// Remarks on inputs that cannot be read again, or that have changed since the result whose run
+/// file is being repeated.
+void doubt_sources(const Arguments& arguments, Inputs& inputs);
 
 /// Loads the inputs, calls `work(inputs, progress)`, writes its result and prints the summary.
 template <class Work>
 Exit carry_out(const Arguments& arguments, const Run& run, Job job, const Work& work) {
-    const Inputs inputs = load_inputs(run, job);
+    Inputs inputs = load_inputs(run, job);
+    doubt_sources(arguments, inputs);
     check_folder(run, overwrite(arguments));
     const auto result = work(inputs, ProgressLine(arguments).callback());
     {

@@ -13,6 +13,7 @@ namespace {
 
 Exit run_simulate(const Arguments& arguments) {
     arguments.exclude("no-noise", {"path-noise"});
+    arguments.needs("path-length", "path-noise");
     const TableOutput output(arguments);
     const ModelRequest request = read_request(arguments, Theory::exact);
     const Data plan =

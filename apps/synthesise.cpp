@@ -2,14 +2,33 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/inverse/detail/progress.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/seismograms.hpp"
 #include "console.hpp"
+#include "model_request.hpp"
 
 namespace anisopol::app {
 namespace {
+
+void warn_of_others(const std::filesystem::path& folder,
+                    const std::set<std::filesystem::path>& own) {
+    std::vector<std::filesystem::path> others;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+        if (entry.path().extension() == ".sac" && !own.contains(entry.path())) {
+            others.push_back(entry.path());
+        }
+    }
+    if (!others.empty()) {
+        log_warning(fmt::format(
+            "{} other SAC files are there, such as {}; measure would take them with these",
+            others.size(), std::ranges::min(others).string()));
+    }
+}
 
 Exit run_synthesise(const Arguments& arguments) {
     SynthesisSettings settings{.sensor = arguments.sensor(), .seed = arguments.seed()};
@@ -21,9 +40,7 @@ Exit run_synthesise(const Arguments& arguments) {
         synthetic_events(static_cast<int>(parse_integer(arguments.get("count").value_or("36"),
                                                         "--count", 1, 100'000)),
                          arguments.range("distance").value_or(Interval{70, 130}), settings);
-    const Model model = read_model(
-        arguments.positional.front(),
-        {.columns = parse_names(arguments.get("columns").value_or("")), .on_note = log_note});
+    const Model model = load_model(arguments, arguments.positional.front());
     const std::filesystem::path folder = arguments.require("out");
     const auto file_of = [&](const Event& event, const std::string& channel) {
         return folder / fmt::format("{}.{}.sac", event.name, channel);
@@ -31,20 +48,30 @@ Exit run_synthesise(const Arguments& arguments) {
     for (const Event& event : events) {
         check_file(file_of(event, "Z"), overwrite(arguments));
     }
-    const ProgressLine line(arguments);
-    const ProgressCallback progress = line.callback();
-    detail::ProgressCounter counter(progress, "event", static_cast<int>(events.size()));
-    detail::in_parallel(events.size(), [&](std::size_t i) {
-        for (const Channel& channel : synthesise(model, events[i], settings).channels) {
-            const ChannelEpoch epoch{.code = {"XX", "SYN", "", "LX" + channel.name},
-                                     .location = settings.station,
-                                     .orientation = Orientation{channel.azimuth, channel.dip}};
-            write_file(file_of(events[i], channel.name),
-                       format_sac({epoch, channel.traces.front(), events[i]}),
-                       overwrite(arguments));
-        }
-        counter.step();
-    });
+    std::set<std::filesystem::path> written;
+    std::mutex mutex;
+    {
+        const ProgressLine line(arguments);
+        const ProgressCallback progress = line.callback();
+        detail::ProgressCounter counter(progress, "event", static_cast<int>(events.size()));
+        detail::in_parallel(events.size(), [&](std::size_t i) {
+            const Record record = synthesise(model, events[i], settings);
+            const Uninterrupted writing;
+            for (const Channel& channel : record.channels) {
+                const ChannelEpoch epoch{.code = {"XX", "SYN", "", "LX" + channel.name},
+                                         .location = settings.station,
+                                         .orientation = Orientation{channel.azimuth, channel.dip}};
+                const std::filesystem::path file = file_of(events[i], channel.name);
+                write_file(file, format_sac({epoch, channel.traces.front(), events[i]}),
+                           overwrite(arguments));
+                const std::lock_guard lock(mutex);
+                written.insert(file);
+            }
+            counter.step();
+        });
+    }
+    log_note(fmt::format("wrote {} events in {}", events.size(), folder.string()));
+    warn_of_others(folder, written);
     return Exit::done;
 }
 

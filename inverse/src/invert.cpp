@@ -6,6 +6,7 @@
 
 #include "anisopol/forward/detail/parallel.hpp"
 #include "appraisal.hpp"
+#include "doubts.hpp"
 #include "estimates.hpp"
 #include "remarks.hpp"
 #include "verdict.hpp"
@@ -141,10 +142,12 @@ Inversion invert(const Model& reference, const Data& data, const InversionSettin
     add_misfit(result, fit);
     result.errors = report_errors(arranged, fit.errors, settings.errors);
     result.verdict = {isotropy_p_value(problem, fit),
-                      misfit_p_value(fit, result.degrees_of_freedom)};
+                      misfit_p_value(fit, result.degrees_of_freedom),
+                      !has_vertical_axis(reference, 1e-8)};
     result.notes = fit_notes(problem, fit);
     result.warnings = fit_warnings(problem, fit, result.fit);
     add_warnings(result);
+    add_doubts(result);
     result.curves = fitted_curves(fit, result.fit);
     result.resolution = resolution_of(problem, fit, true);
     return result;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "anisopol/forward/error.hpp"
+#include "anisopol/inverse/detail/limits.hpp"
 #include "defaults.hpp"
 #include "sensor_curves.hpp"
 
@@ -16,13 +17,7 @@ std::vector<SeriesData> checked_data(const Model& reference, const Data& data,
     validate(reference);
     validate(settings);
     std::vector<SeriesData> groups = by_series(data);
-    if (groups.size() > 5000) {
-        throw InputError(
-            fmt::format("the data hold {} series (an observable of a mode at a period), over the "
-                        "limit of 5000; "
-                        "round the periods, so that events share them",
-                        groups.size()));
-    }
+    check_series_count(groups.size());
     std::erase_if(groups, [&](const SeriesData& one) {
         return !predicts(settings.theory, one.series.observable);
     });
@@ -51,6 +46,32 @@ std::vector<Series> names_of(const std::vector<SeriesData>& data) {
     return series;
 }
 
+bool is_free(const Unknowns& unknowns, Parameter parameter) {
+    return std::ranges::any_of(unknowns.layers(), [&](const UnknownLayer& layer) {
+        return std::ranges::any_of(layer.links, [&](const Link& link) {
+            return link.is_free && link.parameter == parameter;
+        });
+    });
+}
+
+/// Of the settings that have no effect, or not the one that they seem to have.
+void note_settings(const InversionSettings& settings, const Unknowns& unknowns,
+                   std::vector<std::string>& notes) {
+    for (const auto& [parameter, sigma] : settings.prior_sigmas) {
+        if (!is_free(unknowns, parameter)) {
+            notes.push_back(
+                fmt::format("{} is not free, so its prior sigma is not used", name(parameter)));
+        }
+    }
+    if (settings.prior_sigma > 1) {
+        notes.push_back(fmt::format("prior_sigma is a fraction, so {:g} means {:g} %",
+                                    settings.prior_sigma, 100 * settings.prior_sigma));
+    }
+    if (settings.errors.path_ratio && !settings.errors.path_errors) {
+        notes.emplace_back("path errors are off, so path_ratio is not used");
+    }
+}
+
 /// A tie whose source is free nowhere would silently hold its target at zero.
 void check_ties(const InversionSettings& settings, const Unknowns& unknowns) {
     std::vector<Tie> ties = settings.ties;
@@ -60,13 +81,7 @@ void check_ties(const InversionSettings& settings, const Unknowns& unknowns) {
         }
     }
     for (const Tie& tie : ties) {
-        bool is_free = false;
-        for (const UnknownLayer& layer : unknowns.layers()) {
-            for (const Link& link : layer.links) {
-                is_free |= link.is_free && link.parameter == tie.source;
-            }
-        }
-        if (!is_free) {
+        if (!is_free(unknowns, tie.source)) {
             throw InputError(fmt::format("the tie {0}={1}*{2} needs {2} among the parameters",
                                          name(tie.target), tie.factor, name(tie.source)));
         }
@@ -90,6 +105,14 @@ std::shared_ptr<const Unknowns> all_pairs(const Model& reference,
 
 }  // namespace
 
+void check_series_count(std::size_t count) {
+    if (count > 5000) {
+        throw InputError(
+            "the data hold more than the limit of 5000 series (an observable of a mode at a "
+            "period); round the periods, so that events share them");
+    }
+}
+
 Problem::Problem(const Model& reference, const Data& data, const InversionSettings& settings)
     : Problem(reference, checked_data(reference, data, settings), settings) {}
 
@@ -109,6 +132,7 @@ Problem::Problem(const Model& reference, const std::vector<SeriesData>& data,
       any_fabric_(all_pairs(unknowns_->reference(), settings_), solved_, kernels_),
       any_fabric_prior_(any_fabric_.unknowns(), settings_.correlation_length) {
     check_ties(settings_, *unknowns_);
+    note_settings(settings_, *unknowns_, notes_);
     if (!has_vertical_axis(reference, 1e-8)) {
         notes_.emplace_back(
             "the reference has a fabric of its own; the profile lists changes to it, and the "

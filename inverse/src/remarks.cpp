@@ -121,8 +121,12 @@ std::vector<std::string> fit_notes(const Problem& problem, const Fit& fit) {
         std::ranges::count(settings.parameters, Parameter::xi) == 0) {
         notes.emplace_back(
             "polarization also depends on radial anisotropy, which is held at the reference's; add "
-            "xi to "
-            "--parameters to carry that into the errors");
+            "xi to --parameters to carry that into the errors");
+    }
+    if (std::ranges::any_of(fit.misfit.series(), is_polarization) &&
+        problem.unknowns().reference().ocean) {
+        notes.emplace_back(
+            "the reference has an ocean, so the station is taken to be on the sea floor");
     }
     if (settings.station_terms.gain) {
         notes.emplace_back(

@@ -7,11 +7,12 @@
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/forward/properties.hpp"
+#include "anisopol/inverse/detail/limits.hpp"
 
 namespace anisopol {
 namespace {
 
-constexpr std::size_t most_layers = 500;
+using detail::most_layers;
 
 void require(bool holds, std::string_view setting, double value, std::string_view rule) {
     if (!holds) {

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "algebra.hpp"
+#include "anisopol/inverse/detail/median.hpp"
 
 namespace anisopol::detail {
 
@@ -12,8 +13,6 @@ namespace anisopol::detail {
 
 /// The same for Σ weight × chi²(1), by the chi² with the same first three moments.
 [[nodiscard]] double weighted_chi2_tail(double value, const VectorXd& weights);
-
-[[nodiscard]] double median(VectorXd values);
 
 /// One of many independent streams from one seed, so that parallel work repeats exactly.
 class Random {

@@ -64,14 +64,6 @@ std::string station_of(const ChannelCode& code) {
     return code.network.empty() ? code.station : code.network + "." + code.station;
 }
 
-std::string first_few(const std::set<std::string>& names) {
-    constexpr std::size_t shown = 12;
-    return fmt::format(
-        "{}{}",
-        fmt::join(names.begin(), std::next(names.begin(), std::min(shown, names.size())), ", "),
-        names.size() > shown ? ", …" : "");
-}
-
 }  // namespace
 
 std::string sensor_of(const ChannelCode& code) {

@@ -12,7 +12,8 @@ bool is_blank(char letter) {
 /// Reads past the closing quote, of which a doubled one stands for itself.
 std::string take_quoted(std::string_view& text, Cells& cells) {
     std::string cell;
-    for (text.remove_prefix(1); !text.empty(); text.remove_prefix(1)) {
+    for (text.remove_prefix(1); !text.empty() && cell.size() <= longest_row;
+         text.remove_prefix(1)) {
         if (text.starts_with("\"\"")) {
             text.remove_prefix(1);
         } else if (text[0] == '"') {
@@ -28,11 +29,21 @@ std::string take_quoted(std::string_view& text, Cells& cells) {
 
 }  // namespace
 
+bool is_comment(std::string_view line) {
+    line = trimmed(line);
+    return line.starts_with('#') || line.starts_with("\"#");
+}
+
+bool is_empty_row(std::string_view line) {
+    return line.find_first_not_of(" \t\f,;|\"-=:") == std::string_view::npos;
+}
+
 Cells split_cells(std::string_view text, char delimiter, std::size_t first_comment) {
     const auto is_delimiter = [&](char c) {
         return delimiter == ' ' ? is_blank(c) : c == delimiter;
     };
     Cells cells;
+    cells.texts.reserve(first_comment + 1);
     for (bool is_done = false; !is_done;) {
         bool follows_blank = delimiter == ' ';
         while (!text.empty() && is_blank(text[0]) && (delimiter == ' ' || text[0] != delimiter)) {
@@ -42,15 +53,17 @@ Cells split_cells(std::string_view text, char delimiter, std::size_t first_comme
         const bool is_quoted = text.starts_with('"');
         std::string cell = is_quoted ? take_quoted(text, cells) : "";
         const bool may_comment = delimiter == ' ' || cells.texts.size() >= first_comment;
+        const bool may_be_name = delimiter != ' ' && cells.texts.empty();  // as in "layer #1"
         for (; !text.empty() && text[0] != '\n' && !is_delimiter(text[0]); text.remove_prefix(1)) {
-            if (text[0] == '#' && may_comment && (follows_blank || to_number(cell))) {
+            if (text[0] == '#' && may_comment &&
+                ((follows_blank && !may_be_name) || (cell.size() < 64 && to_number(cell)))) {
                 text = {};
                 break;
             }
             follows_blank = is_blank(text[0]);
             cell += text[0];
         }
-        is_done = text.empty() || text[0] == '\n';
+        is_done = text.empty() || text[0] == '\n' || !cells.is_closed;
         text.remove_prefix(is_done ? 0 : 1);
         if (delimiter != ' ' || is_quoted || !cell.empty()) {
             cells.texts.emplace_back(trimmed(cell));

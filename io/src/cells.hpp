@@ -14,6 +14,11 @@ struct Cells {
     bool is_closed = true;  ///< False if a quotation never ends.
 };
 
+[[nodiscard]] bool is_comment(std::string_view line);
+
+/// Spreadsheets save an empty row as delimiters, and a Markdown table has a rule under its header.
+[[nodiscard]] bool is_empty_row(std::string_view line);
+
 /// Splits from the start of `text` to the end of its row. A delimiter of ' ' means any run of
 /// blanks. A `#` begins a comment after a blank or a number, from cell `first_comment` on.
 [[nodiscard]] Cells split_cells(std::string_view text, char delimiter, std::size_t first_comment);

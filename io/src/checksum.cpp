@@ -6,7 +6,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "text_file.hpp"
+#include "text_bytes.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -38,9 +38,9 @@ Source checksummed(std::string role, const std::filesystem::path& path) {
     if (role != "data" && is_built_in_model(path)) {
         return {std::move(role), path.string(), ""};
     }
-    return {
-        std::move(role), std::filesystem::absolute(path).lexically_normal().string(),
-        std::filesystem::is_regular_file(path) ? Checksum().add(read_bytes(path)).finish() : ""};
+    return {std::move(role), std::filesystem::absolute(path).lexically_normal().string(),
+            std::filesystem::is_regular_file(path) ? Checksum().add(read_text_bytes(path)).finish()
+                                                   : ""};
 }
 
 }  // namespace anisopol::detail

@@ -1,5 +1,6 @@
 #include "columns.hpp"
 
+#include <algorithm>
 #include <array>
 #include <numbers>
 
@@ -14,8 +15,10 @@ struct Unit {
     double factor;
 };
 
-constexpr std::array<Unit, 19> units{{
+constexpr std::array<Unit, 21> units{{
     {Dimension::ratio, "1 none", 1},
+    {Dimension::fraction, "1 none", 1},
+    {Dimension::fraction, "percent pct", 0.01},
     {Dimension::length, "km", 1},
     {Dimension::length, "m", 1e-3},
     {Dimension::speed, "kms kms1 kmsec kmps", 1},
@@ -41,10 +44,8 @@ std::optional<double> factor_of(std::string_view unit, Dimension dimension) {
         return 1;
     }
     for (const Unit& known : units) {
-        for (const std::string_view spelling : split(known.spellings)) {
-            if (known.dimension == dimension && spelling == unit) {
-                return known.factor;
-            }
+        if (known.dimension == dimension && std::ranges::count(split(known.spellings), unit) > 0) {
+            return known.factor;
         }
     }
     return std::nullopt;
@@ -52,19 +53,24 @@ std::optional<double> factor_of(std::string_view unit, Dimension dimension) {
 
 }  // namespace
 
+Column::Column(std::string own_name, Dimension holds, std::string_view aliases)
+    : name(std::move(own_name)), dimension(holds), spellings{simplified(name)} {
+    for (const std::string_view alias : split(aliases)) {
+        spellings.emplace_back(alias);
+    }
+}
+
 Heading match_heading(std::string_view header, std::span<const Column> columns) {
     const std::size_t bracket = std::min(header.find_first_of("(["), header.size());
     const std::string base = simplified(header.substr(0, bracket));
-    const std::string unit = simplified(header.substr(bracket));
     const bool is_percent = header.find('%') != std::string_view::npos;
+    const std::string unit = is_percent ? "percent" : simplified(header.substr(bracket));
     Heading suffixed;
     for (const Column& column : columns) {
-        const std::string spellings = simplified(column.name) + ' ' + column.aliases;
-        for (const std::string_view spelling : split(spellings)) {
+        for (const std::string_view spelling : column.spellings) {
             if (base == spelling) {
                 const bool is_text = column.dimension == Dimension::text;
-                return {&column, is_percent ? std::nullopt
-                                            : factor_of(is_text ? "" : unit, column.dimension)};
+                return {&column, factor_of(is_text ? "" : unit, column.dimension)};
             }
             if (base.starts_with(spelling) && unit.empty() &&
                 column.dimension != Dimension::ratio) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace anisopol::detail {
 
@@ -11,6 +12,7 @@ namespace anisopol::detail {
 enum class Dimension {
     text,
     ratio,
+    fraction,  ///< A ratio that may be given in per cent.
     length,
     speed,
     density,
@@ -22,9 +24,12 @@ enum class Dimension {
 };
 
 struct Column {
+    /// The aliases are separated by spaces, and in `simplified` form.
+    Column(std::string own_name, Dimension holds, std::string_view aliases = {});
+
     std::string name;
     Dimension dimension;
-    std::string aliases = {};  ///< Separated by spaces, in `simplified` form.
+    std::vector<std::string> spellings;  ///< The name and the aliases, simplified.
 };
 
 /// A header that names a known column.

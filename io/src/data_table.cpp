@@ -5,72 +5,17 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <utility>
 
-#include "anisopol/forward/harmonics.hpp"
-#include "anisopol/io/parse.hpp"
+#include "anisopol/inverse/detail/limits.hpp"
+#include "data_doubts.hpp"
+#include "data_rows.hpp"
+#include "surf96.hpp"
 #include "words.hpp"
 
 namespace anisopol {
 namespace {
 
 using namespace detail;
-using Row = Table::Row;
-
-const std::vector<Column>& data_columns() {
-    static const std::vector<Column> columns{
-        {"observable", Dimension::text, "quantity"},
-        {"mode", Dimension::ratio, "overtone"},
-        {"period", Dimension::time, "t per"},
-        {"frequency", Dimension::frequency, "freq f"},
-        {"azimuth", Dimension::angle, "az azi azim"},
-        {"backazimuth", Dimension::angle, "baz backaz bazi"},
-        {"value", Dimension::value, "val"},
-        {"sigma", Dimension::value, "err error std stdev stddev sd uncertainty σ"},
-        {"event", Dimension::text, "eventid evid"},
-        {"station", Dimension::text, "sta stn"},
-        {"longitude", Dimension::angle, "lon long lng stlo"},
-        {"latitude", Dimension::angle, "lat stla"},
-        {"status", Dimension::text},
-        {"p_value", Dimension::text},
-        {"order", Dimension::ratio},
-        {"cos", Dimension::value, "cosine"},
-        {"sin", Dimension::value, "sine"},
-        {"sigma_cos", Dimension::value, "errcos coserr"},
-        {"sigma_sin", Dimension::value, "errsin sinerr"},
-        {"correlation", Dimension::ratio},
-        {"amplitude", Dimension::value, "amp"},
-        {"direction", Dimension::angle, "fastdirection"},
-        {"sigma_amplitude", Dimension::value, "erramplitude amplitudeerr erramp amperr"},
-        {"sigma_direction", Dimension::angle, "errdirection directionerr"},
-        {"unit", Dimension::text, "units"}};
-    return columns;
-}
-
-Series series_in(const Row& row, const Table& table) {
-    if (row.text("observable").empty()) {
-        row.refuse("observable", "it must name one, such as love_vertical");
-    }
-    const Series series{parse_observable(row.text("observable")),
-                        row.has("mode") ? row.whole("mode", 10'000) : 0,
-                        table.has("period") ? row.positive("period", "seconds")
-                                            : 1 / row.positive("frequency", "hertz")};
-    for (const Column& column : data_columns()) {
-        if (ratio_of(series.observable) && column.dimension == Dimension::value &&
-            table.factor(column.name) != 1) {
-            throw InputError(fmt::format("{} is a ratio, but the header gives {} in m/s",
-                                         name(series.observable), column.name));
-        }
-    }
-    return series;
-}
-
-void check_speed(const Row& row, std::string_view column, const Series& series, double value) {
-    if (!ratio_of(series.observable) && std::abs(value) > 30) {
-        row.refuse(column, fmt::format("a velocity is in km/s unless the header says \"{} (m/s)\"",
-                                       column));
-    }
-}
 
 bool holds_harmonics(const Table& table) {
     return table.has("order") || table.has("cos") || table.has("direction");
@@ -80,42 +25,78 @@ std::string_view value_column(const Table& table) {
     return !holds_harmonics(table) ? "value" : table.has("cos") ? "cos" : "amplitude";
 }
 
+/// What programs write where they have no number.
+bool is_fill_value(double value) {
+    constexpr std::array marks{999.0, 999.25, 999.9, 999.99, 9999.0, 9999.9, 12345.0, 99999.0};
+    return std::ranges::any_of(
+        marks, [&](double mark) { return std::abs(std::abs(value) - mark) < 1e-6; });
+}
+
 class DataReader {
 public:
-    explicit DataReader(const ReadOptions& options) : options_(options) {}
+    DataReader(const ReadOptions& options, const DataChoice& choice)
+        : options_(options), choice_(choice) {}
 
     void read(const std::filesystem::path& path) {
-        const TextFile file(path, options_.on_note);
-        if (is_surf96(file)) {
-            read_surf96(file);
-        } else {
-            read_table(file, Table(file, data_form(options_)));
+        for (const std::filesystem::path& earlier : paths_) {
+            if (std::error_code ignored; std::filesystem::equivalent(earlier, path, ignored)) {
+                throw InputError(listed_twice(path));
+            }
         }
+        const TextFile file(paths_.emplace_back(path), options_.on_note, table_limits,
+                            options_.on_warning);
+        if (!is_surf96(file)) {
+            read_table(file, Table(file, data_form(options_)));
+            return;
+        }
+        set_has_values(file, true);
+        read_surf96(file, [&](const HarmonicDatum& datum, std::size_t line) {
+            if (is_chosen(datum.series)) {
+                keep(result_.data.harmonics, datum, line);
+            }
+        });
+        doubts_.finish(file);
     }
 
     void read(const Excerpt& excerpt) {
-        const TextFile file(excerpt.file, excerpt.rows.text, options_.on_note);
+        const TextFile file(excerpt.file, excerpt.rows.text, options_.on_note, options_.on_warning);
         read_table(file, Table(file, data_form(options_), excerpt.layout,
                                [&](std::size_t line) { return excerpt.rows.lines.at(line); }));
     }
 
     DataFiles finish() && {
+        if (options_.station && !stations_.empty() && !stations_.contains(*options_.station) &&
+            series_.empty()) {
+            throw InputError(fmt::format("the data have no station {}; they have {}",
+                                         in_quotes(*options_.station), first_few(stations_)));
+        }
         if (result_.data.measurements.empty() && result_.data.harmonics.empty()) {
-            throw InputError(options_.station && !stations_.contains(*options_.station)
-                                 ? fmt::format("the data have no station {}; they have {}",
-                                               in_quotes(*options_.station),
-                                               fmt::join(stations_, ", "))
-                                 : "the data hold no values");
+            throw InputError(left_out_ > 0 ? "the data hold none of the chosen observables"
+                                           : "the data hold no values");
+        }
+        if (options_.on_note) {
+            note_choice();
         }
         return std::move(result_);
     }
 
 private:
-    [[nodiscard]] double from_north(double angle) const {
-        return options_.angles_from_east ? 90 - angle : angle;
+    void note_choice() const {
+        if (left_out_ > 0) {
+            options_.on_note(fmt::format("left out {} rows of other observables", left_out_));
+        }
+        std::set<std::string> absent;
+        for (const Observable observable : choice_.observables) {
+            if (std::ranges::count(series_, observable, &Series::observable) == 0) {
+                absent.emplace(name(observable));
+            }
+        }
+        if (!absent.empty() && choice_.observables.size() < all_observables.size()) {
+            options_.on_note("the data hold no " + first_few(absent));
+        }
     }
 
-    bool is_wanted(const Row& row) {
+    bool is_wanted(const Table::Row& row) {
         const std::string station(row.text("station"));
         if (station.empty()) {
             return true;
@@ -124,9 +105,31 @@ private:
         if (!options_.station && stations_.size() > 1) {
             throw InputError(
                 fmt::format("the data hold several stations ({}); choose one with --station",
-                            fmt::join(stations_, ", ")));
+                            first_few(stations_)));
         }
         return station == options_.station.value_or(station);
+    }
+
+    bool is_chosen(const Series& series) {
+        if (!choice_.observables.empty() &&
+            std::ranges::count(choice_.observables, series.observable) == 0) {
+            ++left_out_;
+            return false;
+        }
+        series_.insert(series);
+        if (choice_.is_for_inversion) {
+            check_series_count(series_.size());
+        }
+        return true;
+    }
+
+    template <class Datum>
+    void keep(std::vector<Datum>& data, Datum datum, std::size_t line) {
+        validate(datum);
+        if (result_.has_values) {
+            doubts_.add(datum, line);
+        }
+        data.push_back(std::move(datum));
     }
 
     void read_table(const TextFile& file, const Table& table) {
@@ -135,28 +138,42 @@ private:
         const bool is_plan = options_.allow_plan && !table.has(values);
         check_data_header(table, is_plan);
         set_has_values(file, !is_plan);
-        std::vector<std::size_t> skipped;
-        table.for_each_row([&](const Row& row) {
+        if (options_.station && !table.has("station")) {
+            file.note(table.header_line(),
+                      "there is no station column, so every row is taken for " +
+                          in_quotes(*options_.station));
+        }
+        std::vector<std::size_t> skipped, filled;
+        const DataRows rows(table, !is_plan, options_.angles_from_east);
+        table.for_each_row([&](const Table::Row& row) {
             if (!is_wanted(row)) {
                 return;
             }
-            const Series series = series_in(row, table);
-            if (!is_plan && !row.optional(values)) {
+            const Series series = rows.series_in(row);
+            const std::optional<double> value = row.optional(values);
+            if (!is_plan && !value) {
                 skipped.push_back(row.line());
+            } else if (value && (table.factor(values) == 1 || *value < 0) &&
+                       is_fill_value(*value / table.factor(values))) {
+                filled.push_back(row.line());
+            } else if (!is_chosen(series)) {
+                return;
             } else if (is_harmonic) {
-                validate(result_.data.harmonics.emplace_back(harmonic_in(row, table, series)));
+                keep(result_.data.harmonics, rows.harmonic_in(row, series), row.line());
             } else {
-                validate(result_.data.measurements.emplace_back(measurement_in(row, series)));
+                keep(result_.data.measurements, rows.measurement_in(row, series), row.line());
             }
         });
         if (!skipped.empty()) {
             file.note(skipped.front(),
-                      fmt::format("skipped {} without a {}",
-                                  skipped.size() == 1
-                                      ? "this row"
-                                      : fmt::format("{} rows, from this one on,", skipped.size()),
-                                  values));
+                      fmt::format("skipped {} without a {}", these_rows(skipped.size()), values));
         }
+        if (!filled.empty()) {
+            file.warn(filled.front(),
+                      fmt::format("skipped {} whose {} is a mark for none, like -999",
+                                  these_rows(filled.size()), values));
+        }
+        doubts_.finish(file);
     }
 
     void set_has_values(const TextFile& file, bool has_values) {
@@ -167,141 +184,26 @@ private:
         has_read_ = true;
     }
 
-    [[nodiscard]] Azimuth azimuth_in(const Row& row) const {
-        const auto angle = [&](std::string_view column) {
-            if (std::abs(row.number(column)) > 720) {
-                row.refuse(column, "it must be an angle in degrees, from -720 to 720");
-            }
-            return Degrees(from_north(row.number(column)));
-        };
-        if (row.text("backazimuth").empty() && !row.text("azimuth").empty()) {
-            return Azimuth(angle("azimuth"));
-        }
-        if (row.text("backazimuth").empty()) {
-            throw InputError("the azimuth or backazimuth is missing");
-        }
-        const Azimuth azimuth = Azimuth::from_backazimuth(angle("backazimuth"));
-        if (row.has("azimuth") &&
-            std::abs(std::remainder(angle("azimuth").value() - azimuth.angle().value(), 360)) >
-                0.1) {
-            row.refuse("azimuth",
-                       "it must be the backazimuth ± 180°, the direction of travel at the station; "
-                       "if it is measured at the source, remove or rename the column");
-        }
-        return azimuth;
-    }
-
-    [[nodiscard]] Measurement measurement_in(const Row& row, const Series& series) const {
-        Measurement measurement{series, azimuth_in(row), row.optional("value").value_or(0),
-                                std::nullopt, std::string(row.text("event"))};
-        check_speed(row, "value", series, measurement.value);
-        if (row.optional("sigma")) {
-            measurement.sigma = row.positive("sigma");
-        }
-        return measurement;
-    }
-
-    [[nodiscard]] HarmonicDatum cartesian_in(const Row& row, const Series& series,
-                                             int order) const {
-        HarmonicDatum datum{series, order, {row.optional("cos").value_or(0), 0}};
-        const double first = row.positive("sigma_cos");
-        const double second = order > 0 ? row.positive("sigma_sin") : first;
-        const double correlation = order > 0 ? row.optional("correlation").value_or(0) : 0;
-        if (std::abs(correlation) >= 1) {
-            row.refuse("correlation", "it must lie between -1 and 1");
-        }
-        datum.value[1] = order > 0 && result_.has_values ? row.number("sin") : 0;
-        datum.covariance << first * first, correlation * first * second,
-            correlation * first * second, second * second;
-        if (options_.angles_from_east) {
-            const Degrees quarter(90.0 * order);
-            Eigen::Matrix2d mirror;
-            mirror << quarter.cos(), quarter.sin(), quarter.sin(), -quarter.cos();
-            datum.value = mirror * datum.value;
-            datum.covariance = mirror * datum.covariance * mirror;
-        }
-        return datum;
-    }
-
-    [[nodiscard]] HarmonicDatum polar_in(const Row& row, const Series& series, int order) const {
-        AmplitudeAndDirection polar{row.optional("amplitude").value_or(0),
-                                    row.positive("sigma_amplitude"),
-                                    {},
-                                    Degrees::from_radians(1)};
-        if (order > 0 && result_.has_values) {
-            polar.direction = Degrees(from_north(row.number("direction")));
-            polar.sigma_direction = Degrees(row.positive("sigma_direction", "degrees"));
-        } else if (order > 0) {
-            polar.sigma_direction = Degrees::from_radians(1.0 / order);
-        }
-        return harmonic_datum(series, order, polar);
-    }
-
-    [[nodiscard]] HarmonicDatum harmonic_in(const Row& row, const Table& table,
-                                            const Series& series) const {
-        const int order = row.whole("order", highest_order);
-        const bool is_cartesian =
-            table.has("cos") || (!result_.has_values && table.has("sigma_cos"));
-        HarmonicDatum datum =
-            is_cartesian ? cartesian_in(row, series, order) : polar_in(row, series, order);
-        constexpr std::array<std::string_view, 4> units{"absolute", "fraction", "percent",
-                                                        "percent_peak_to_peak"};
-        constexpr std::array scales{1.0, 1.0, 0.01, 0.005};
-        const std::string_view unit = row.text("unit") == "%" ? "percent" : row.text("unit");
-        const std::size_t choice = unit.empty() ? 0 : parse_choice(unit, units, "unit");
-        datum.is_relative = choice > 0;
-        datum.value *= scales.at(choice);
-        datum.covariance *= scales.at(choice) * scales.at(choice);
-        check_speed(row, is_cartesian ? "cos" : "amplitude", series, datum.value[0]);
-        return datum;
-    }
-
-    /// Rows of `SURF96 wave type flag mode period value error` give means.
-    void read_surf96(const TextFile& file) {
-        set_has_values(file, true);
-        bool has_noted = false;
-        for (std::size_t line = 0; line < file.lines().size(); ++line) {
-            const std::vector<std::string_view> words = split(file.lines()[line]);
-            if (words.empty() || words[0].starts_with('#')) {
-                continue;
-            }
-            if (words.size() < 8 || words[0] != "SURF96" || (words[1] != "R" && words[1] != "L")) {
-                file.fail(line, "expected SURF96 R|L C|U flag mode period value error");
-            }
-            if (words[2] != "C" && words[2] != "U") {
-                if (!std::exchange(has_noted, true)) {
-                    file.note(line, "skipped the rows that are not phase or group velocities");
-                }
-                continue;
-            }
-            file.at(line, [&] {
-                const Series series{parse_observable(fmt::format(
-                                        "{}_{}_velocity", words[1] == "R" ? "rayleigh" : "love",
-                                        words[2] == "C" ? "phase" : "group")),
-                                    static_cast<int>(parse_integer(words[4], "mode", 0, 10'000)),
-                                    parse_number(words[5], "period")};
-                validate(result_.data.harmonics.emplace_back(harmonic_datum(
-                    series, 0,
-                    {parse_number(words[6], "value"), parse_number(words[7], "error"), {}, {}})));
-            });
-        }
-    }
-
     const ReadOptions& options_;
+    const DataChoice& choice_;
     DataFiles result_;
+    DataDoubts doubts_;
+    std::vector<std::filesystem::path> paths_;
     std::set<std::string> stations_;
+    std::set<Series> series_;
+    std::size_t left_out_ = 0;
     bool has_read_ = false;
 };
 
 }  // namespace
 
 TableForm detail::data_form(const ReadOptions& options) {
-    return {data_columns(), options.columns, "--columns"};
+    return {data_columns(), options.columns, "--columns", false,
+            "observable,period,backazimuth,value"};
 }
 
-bool detail::is_surf96(const TextFile& file) {
-    return std::any_of(file.lines().begin(), file.lines().end(),
-                       [](std::string_view line) { return trimmed(line).starts_with("SURF96 "); });
+std::string detail::listed_twice(const std::filesystem::path& file) {
+    return file.string() + ": is listed twice, which would count its data twice";
 }
 
 void detail::check_data_header(const Table& table, bool is_plan) {
@@ -317,8 +219,9 @@ void detail::check_data_header(const Table& table, bool is_plan) {
     }
 }
 
-DataFiles detail::read_data_parts(std::span<const DataPart> parts, const ReadOptions& options) {
-    DataReader reader(options);
+DataFiles detail::read_data_parts(std::span<const DataPart> parts, const ReadOptions& options,
+                                  const DataChoice& choice) {
+    DataReader reader(options, choice);
     for (const DataPart& part : parts) {
         std::visit([&](const auto& one) { reader.read(one); }, part);
     }
@@ -326,18 +229,7 @@ DataFiles detail::read_data_parts(std::span<const DataPart> parts, const ReadOpt
 }
 
 DataFiles read_data(std::span<const std::filesystem::path> files, const ReadOptions& options) {
-    DataReader reader(options);
-    for (auto file = files.begin(); file != files.end(); ++file) {
-        std::error_code ignored;
-        if (std::any_of(files.begin(), file, [&](const std::filesystem::path& earlier) {
-                return std::filesystem::equivalent(earlier, *file, ignored);
-            })) {
-            throw InputError(fmt::format("{}: is listed twice, which would count its data twice",
-                                         file->string()));
-        }
-        reader.read(*file);
-    }
-    return std::move(reader).finish();
+    return read_data_parts(std::vector<DataPart>(files.begin(), files.end()), options, {});
 }
 
 }  // namespace anisopol

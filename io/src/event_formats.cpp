@@ -95,6 +95,9 @@ std::vector<Event> read_event_text(const TextFile& file) {
          {"magnitude", Dimension::ratio, "mag mw"}},
         "author catalog contributor contributorid magtype magauthor eventlocationname eventtype",
         [&](const Table::Row& row, const Location& location) {
+            if (row.optional("depth") > 800) {
+                row.refuse("depth", "it is in km unless the header says \"depth (m)\"");
+            }
             events.push_back({std::string(row.text("event")), parse_time(row.text("time"), "time"),
                               location, row.optional("depth"), row.optional("magnitude")});
         });

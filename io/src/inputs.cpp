@@ -5,8 +5,8 @@
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/run.hpp"
 #include "checksum.hpp"
+#include "input_loader.hpp"
 #include "keys.hpp"
-#include "network_inputs.hpp"
 
 namespace anisopol {
 namespace {
@@ -37,35 +37,22 @@ Inputs load_inputs(const Run& run, Job job) {
                                             : "give either --data, or --periods for planned data");
     }
     Inputs inputs;
-    ReadOptions options = run.reading;
-    options.allow_plan = job != Job::invert;
-    options.on_note = [&](const std::string& note) {
-        inputs.notes.push_back(note);
-        if (run.reading.on_note) {
-            run.reading.on_note(note);
-        }
-    };
-    const auto load_model = [&](const std::string& role, const std::filesystem::path& path) {
-        Model model = read_model(path, {.columns = run.model_columns, .on_note = options.on_note});
-        model.earth = run.earth.value_or(model.earth);
-        inputs.sources.push_back(detail::checksummed(role, path));
-        return model;
-    };
-    inputs.model = load_model("model", run.model);
-    DataFiles files =
-        is_planned ? DataFiles{planned_data(run), false} : read_data(run.data, options);
-    inputs.data = std::move(files.data);
-    inputs.has_values = files.has_values;
+    const detail::InputLoader load(run, inputs);
+    inputs.model = load.model("model", run.model);
+    if (is_planned) {
+        inputs.data = planned_data(run);
+        inputs.has_values = false;
+    } else {
+        load.data(std::vector<detail::DataPart>(run.data.begin(), run.data.end()),
+                  job != Job::invert);
+    }
     for (const std::filesystem::path& path : run.data) {
         inputs.sources.push_back(detail::checksummed("data", path));
     }
-    if (!run.observables.empty()) {
-        detail::select_observables(inputs, run.observables);
-    }
     inputs.recovery = run.recovery;
-    inputs.recovery.has_values = files.has_values;
+    inputs.recovery.has_values = inputs.has_values;
     if (job != Job::resolution && run.recovery.pattern == Pattern::model && !run.truth.empty()) {
-        inputs.recovery.truth = load_model("truth", run.truth);
+        inputs.recovery.truth = load.model("truth", run.truth);
     }
     return inputs;
 }

@@ -126,11 +126,13 @@ constexpr std::array<Key, 36> keys{{
     {{"theory", Form::single, "THEORY", "exact (default), first-order or two-mode"}, Job::invert,
      [](Run& r, const Words& w) { r.settings.theory = parse_theory(w.text()); },
      [](const Run& r) { return toml_string(name(r.settings.theory)); }},
-    {{"earth", Form::single, "SHAPE", "flat or spherical (default: as the model says)"},
+    {{"earth", Form::single, "SHAPE", "flat, spherical, or model: as that says (default)"},
      Job::invert,
-     [](Run& r, const Words& w) { r.earth = parse_earth(w.text()); },
+     [](Run& r, const Words& w) {
+         r.earth = w.text() == "model" ? std::nullopt : std::optional(parse_earth(w.text()));
+     },
      [](const Run& r) {
-         return r.earth ? toml_string(*r.earth == Earth::flat ? "flat" : "spherical") : "";
+         return toml_string(!r.earth ? "model" : *r.earth == Earth::flat ? "flat" : "spherical");
      }},
     {{"station_terms", Form::list, "NAMES",
       "also solve for the sensor's misorientation, tilt or gain"}, Job::invert,
@@ -216,7 +218,7 @@ constexpr std::array<Key, 36> keys{{
          return r.recovery.pattern == Pattern::model && !r.truth.empty() ? model_path(r.truth) : "";
      }},
     {{"pattern", Form::list, "NAME",
-      "or from spike, checkerboard (default) or prior; a parameter may follow: spike,G"},
+      "of the truth: spike, checkerboard (default) or prior; a parameter may follow: spike,G"},
      Job::recover,
      [](Run& r, const Words& w) {
          const std::vector<string> names = parse_names(w.text());

@@ -19,7 +19,7 @@ using namespace detail;
 EventMeasurements measure_best(const RecordBuilder& builder, const Event& event,
                                std::span<const Event> catalogue, const MeasureSettings& settings,
                                Remarks& remarks) {
-    const Location station = builder.station_at(event.time);
+    const Location station = builder.metadata().station_at(event.time);
     const Interval times = useful_times(event, station, settings);
     const std::vector<RecordBuilder::Candidate> candidates = builder.candidates(event, times);
     if (candidates.empty()) {
@@ -78,8 +78,8 @@ void note_unused(const Archive& archive, const RecordBuilder& builder,
                  std::span<const Event> events, const MeasureSettings& settings, Remarks& remarks) {
     std::set<std::size_t> seen;
     for (const Event& event : events) {
-        for (const Holding* holding :
-             archive.during(useful_times(event, builder.station_at(event.time), settings))) {
+        for (const Holding* holding : archive.during(
+                 useful_times(event, builder.metadata().station_at(event.time), settings))) {
             seen.insert(holding->file);
         }
     }
@@ -128,7 +128,7 @@ StationMeasurements measure_files(const SeismogramFiles& files, const MeasureSet
     const Archive archive(files, result.rejections, remarks, progress);
     const std::vector<Event> events =
         gather_events(files.events, archive, result.rejections, remarks);
-    const RecordBuilder builder(archive, files.stations, remarks);
+    const RecordBuilder builder(archive, {archive, files.stations, remarks});
     check_shown_event(files, events);
 
     std::vector<EventMeasurements> measured(events.size());
@@ -148,7 +148,7 @@ StationMeasurements measure_files(const SeismogramFiles& files, const MeasureSet
     }
     note_unused(archive, builder, events, settings, remarks);
     result.station = archive.station();
-    result.location = builder.station_at(events.back().time);
+    result.location = builder.metadata().station_at(events.back().time);
     result.events = static_cast<int>(events.size());
     result.settings = settings;
     result.notes = remarks.texts();

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
 
+#include "anisopol/inverse/detail/median.hpp"
 #include "anisopol/io/seismograms.hpp"
 #include "anisopol/io/tables.hpp"
 #include "text_grid.hpp"
@@ -12,24 +12,18 @@
 namespace anisopol {
 namespace {
 
-double middle_of(std::vector<double> values) {
-    std::ranges::sort(values);
-    return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
-}
-
 /// The number of events, their median and their robust standard deviation.
-std::string spread_of(std::vector<double> values) {
+std::string spread_of(const std::vector<double>& values) {
     if (values.empty()) {
         return "0";
     }
-    const double median = middle_of(values);
+    const Eigen::Map<const Eigen::VectorXd> all(values.data(), std::ssize(values));
+    const double centre = detail::median(all);
     if (values.size() < 3) {
-        return fmt::format("{}: {:6.3f}{:8}", values.size(), median, "");
+        return fmt::format("{}: {:6.3f}{:8}", values.size(), centre, "");
     }
-    for (double& value : values) {
-        value = std::abs(value - median);
-    }
-    return fmt::format("{}: {:6.3f} ± {:.3f}", values.size(), median, 1.4826 * middle_of(values));
+    return fmt::format("{}: {:6.3f} ± {:.3f}", values.size(), centre,
+                       1.4826 * detail::median((all.array() - centre).abs()));
 }
 
 std::string reason_counts(std::span<const Rejection> rejections, bool of_periods) {
@@ -99,9 +93,16 @@ std::string summarise(const StationMeasurements& result) {
         text += "\nEvents kept: median ± robust scatter, over all azimuths\n" +
                 detail::aligned(rows) + "\n";
     }
-    text += fmt::format("Rejected events: {}.\nRejected periods or parts of them: {}.\n",
-                        reason_counts(result.rejections, false),
-                        reason_counts(result.rejections, true));
+    std::set<std::string_view> emptied;
+    for (const Rejection& one : result.rejections) {
+        if (one.period && !events.contains(one.event)) {
+            emptied.insert(one.event);
+        }
+    }
+    text += fmt::format(
+        "Rejected events: {}.\nRejected periods or parts of them: {}{}.\n",
+        reason_counts(result.rejections, false), reason_counts(result.rejections, true),
+        emptied.empty() ? "" : fmt::format("; {} events lost all of theirs", emptied.size()));
     if (const std::optional<Misorientation>& turn = result.misorientation) {
         return text + fmt::format("Misorientation: {:.1f}° ± {:.1f}° clockwise, from {} event{}.\n",
                                   turn->angle.value(), turn->sigma.value(), turn->events,

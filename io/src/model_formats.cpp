@@ -7,6 +7,7 @@
 
 #include "anisopol/io/read.hpp"
 #include "model_builder.hpp"
+#include "surf96.hpp"
 #include "words.hpp"
 
 namespace anisopol {
@@ -187,7 +188,10 @@ Model read_model(const std::filesystem::path& source, const ReadOptions& options
     if (is_built_in_model(source)) {
         return detail::simplified(source.string()) == "prem" ? prem() : ak135();
     }
-    const detail::TextFile file(source, options.on_note, 16);
+    const detail::TextFile file(source, options.on_note, {.megabytes = 16}, options.on_warning);
+    if (detail::is_surf96(file)) {
+        file.fail("is SURF96 dispersion data, not a model");
+    }
     if (options.columns.empty()) {
         for (const auto reader : {detail::read_model96, detail::read_mineos, detail::read_taup}) {
             if (std::optional<Model> model = reader(file)) {

@@ -33,6 +33,9 @@ public:
         check_network_folder(network_, data_->sites(), options_.overwrite);
         loader_ = std::make_unique<StationLoader>(network_.run, *data_);
         std::ranges::for_each(loader_->shared_notes(), notes_.sink());
+        if (!network_.run.truth.empty()) {
+            notes_.sink()("a network's reports draw no truth, so that key is not used");
+        }
         tell(notes_.texts());
         Checksum names;
         for (const Site& site : data_->sites()) {

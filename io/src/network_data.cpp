@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "folder.hpp"
+#include "surf96.hpp"
 #include "words.hpp"
 
 namespace anisopol::detail {
@@ -105,7 +106,7 @@ void NetworkData::add_file(const fs::path& file, const std::string& name, bool i
     if (head && (is_pipe || head->has("station"))) {
         head->require({"station"});  // A pipe has no name, and cannot be read again.
         if (!is_pipe && !seen_.insert(resolved(file)).second) {
-            pieces->piece().fail("is listed twice, which would count its data twice");
+            throw InputError(listed_twice(file));
         }
         tables_.push_back({file.string(), head->layout(), name});
         try {
@@ -120,7 +121,7 @@ void NetworkData::add_file(const fs::path& file, const std::string& name, bool i
     }
     add_whole(file, name, [&](Site& site) {
         if (head && has_coordinates(*head)) {
-            const TextFile whole(file, {});
+            const TextFile whole(file, {}, table_limits);
             Table(whole, form).for_each_row([&](const Table::Row& row) {
                 take_coordinates(site, row);
             });
@@ -137,8 +138,7 @@ void NetworkData::add_whole(const fs::path& file, const std::string& name,
         std::vector<std::string>& files = holdings_[*station].files;
         for (const std::string& earlier : files) {
             if (std::error_code ignored; fs::equivalent(earlier, file, ignored)) {
-                throw InputError(file.string() +
-                                 ": is listed twice, which would count its data twice");
+                throw InputError(listed_twice(file));
             }
         }
         files.push_back(file);

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "anisopol/io/tables.hpp"
+#include "input_loader.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -37,24 +37,12 @@ std::string settings_text(Run run) {
 
 }  // namespace
 
-void select_observables(Inputs& inputs, const std::vector<Observable>& wanted) {
-    const auto is_other = [&](const auto& datum) {
-        return std::ranges::count(wanted, datum.series.observable) == 0;
-    };
-    auto& [measurements, harmonics] = inputs.data;
-    const std::size_t dropped =
-        std::erase_if(measurements, is_other) + std::erase_if(harmonics, is_other);
-    if (measurements.empty() && harmonics.empty()) {
-        throw InputError("the data hold none of the chosen observables");
-    }
-    if (dropped > 0) {
-        inputs.notes.push_back(fmt::format("left out {} rows of other observables", dropped));
-    }
-}
-
 StationLoader::StationLoader(const Run& run, const NetworkData& data)
     : run_(run), shared_path_(run.model), data_(data) {
     run_.data = {};
+    run_.truth.clear();
+    // A station's remarks wait for its result, so that threads do not mix them.
+    run_.reading.on_note = run_.reading.on_warning = {};
     if (!shared_path_.empty()) {
         shared_ = read_reference(shared_path_);
     }
@@ -62,10 +50,8 @@ StationLoader::StationLoader(const Run& run, const NetworkData& data)
 
 StationLoader::Reference StationLoader::read_reference(const std::filesystem::path& path) const {
     Inputs inputs;
-    const auto note = [&](const std::string& text) { inputs.notes.push_back(text); };
-    inputs.model = read_model(path, {.columns = run_.model_columns, .on_note = note});
-    inputs.model.earth = run_.earth.value_or(inputs.model.earth);
-    std::string sha256 = inputs.sources.emplace_back(checksummed("model", path)).sha256;
+    inputs.model = InputLoader(run_, inputs).model("model", path);
+    std::string sha256 = inputs.sources.back().sha256;
     if (sha256.empty()) {
         sha256 = Checksum().add(format_model(inputs.model)).finish();
     }
@@ -88,16 +74,10 @@ StationInputs StationLoader::load(std::size_t station) const {
     const StationData data = data_.data_of(station);
     const bool is_from_table = std::holds_alternative<Excerpt>(data.parts.front());
     run.reading.station = is_from_table ? std::optional(site.name) : std::nullopt;
-    ReadOptions options = run.reading;
-    options.allow_plan = false;
-    options.on_note = [&](const std::string& note) { inputs.notes.push_back(note); };
-    inputs.data = read_data_parts(data.parts, options).data;
+    InputLoader(run, inputs).data(data.parts, false);
     for (const Source& source : data.sources) {
         run.data.emplace_back(source.path);
         inputs.sources.push_back(source);
-    }
-    if (!run.observables.empty()) {
-        select_observables(inputs, run.observables);
     }
     Checksum fingerprint;
     add_data(fingerprint.add(settings_text(run_)).add(reference.sha256), inputs.data);

@@ -4,9 +4,6 @@
 
 namespace anisopol::detail {
 
-/// Drops the data of other observables, with a note. Throws InputError if none are left.
-void select_observables(Inputs& inputs, const std::vector<Observable>& wanted);
-
 /// All that one station of a network is inverted from.
 struct StationInputs {
     Run run;  ///< What `invert` would be given for this station, but for `out`.

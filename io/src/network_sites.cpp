@@ -24,8 +24,8 @@ std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_
             columns.push_back(column);
         }
     }
-    columns[1].aliases += " name code";
-    const TextFile file(path, on_note);
+    columns[1].spellings.insert(columns[1].spellings.end(), {"name", "code"});
+    const TextFile file(path, on_note, table_limits);
     const Table table(file, {columns, {}, "a first row such as station,longitude,latitude", true});
     table.require({"station"});
     const bool is_located = has_coordinates(table);

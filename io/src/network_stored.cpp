@@ -31,7 +31,7 @@ std::vector<Estimate> read_profile(const fs::path& path) {
 }
 
 std::optional<StoredStation> stored_in(const fs::path& folder) {
-    const nlohmann::json summary = nlohmann::json::parse(read_bytes(folder / summary_file));
+    const nlohmann::json summary = nlohmann::json::parse(read_text_bytes(folder / summary_file));
     for (const nlohmann::json& file : summary.at("files")) {
         if (!is_there(folder / file.get<std::string>())) {
             return std::nullopt;

@@ -131,11 +131,11 @@ void stage_tables(const Run& run, std::span<const Site> sites, const Failures& f
     const std::ptrdiff_t others =
         std::ssize(visible_entries(run.out / stations_folder)) - summary.inverted - summary.reused;
     if (others > 0) {
-        summary.warnings.push_back(
-            fmt::format("the tables leave out {} of the folders in {}/: earlier results of "
-                        "stations that have now "
-                        "failed or are not in the data",
-                        others, stations_folder));
+        summary.warnings.push_back(fmt::format(
+            "the tables leave out {} of the folders in {}/: earlier results of stations that {}",
+            others, stations_folder,
+            run.reading.station ? "--station left out; run again without it to restore them"
+                                : "have now failed or are not in the data"));
     }
     stage_summary(run.out, summary);
 }

@@ -124,6 +124,9 @@ std::int64_t parse_integer(std::string_view text, std::string_view what, std::in
 std::vector<double> parse_list(std::string_view text, std::string_view what) {
     std::vector<double> values;
     for (const std::string_view item : split(text, ",", true)) {
+        if (static_cast<double>(values.size()) == longest_list) {
+            throw InputError(fmt::format("{} has more than the limit of 100000 values", what));
+        }
         if (item.find(':') != std::string_view::npos) {
             append_range(values, item, what);
         } else if (const std::optional<double> number = to_number(item)) {

@@ -2,19 +2,18 @@
 
 #include <variant>
 
-#include "archive.hpp"
+#include "sensor_choice.hpp"
+#include "station_metadata.hpp"
 
 namespace anisopol::detail {
 
 /// Brings an event's samples and metadata together. Safe to share between threads.
 class RecordBuilder {
 public:
-    /// Throws InputError if the metadata cannot be read, or nothing says where the station is.
-    RecordBuilder(const Archive& archive, std::span<const std::filesystem::path> stations,
-                  Remarks& remarks);
+    RecordBuilder(const Archive& archive, StationMetadata metadata)
+        : archive_(archive), metadata_(std::move(metadata)) {}
 
-    /// Where the station was at a time, or at the nearest that is known.
-    [[nodiscard]] Location station_at(double time) const;
+    [[nodiscard]] const StationMetadata& metadata() const { return metadata_; }
 
     /// The record of each sensor that has samples within the times, best first, or why it has none.
     /// Samples are read only when a candidate is called.
@@ -22,19 +21,13 @@ public:
     [[nodiscard]] std::vector<Candidate> candidates(const Event& event, Interval times) const;
 
 private:
-    using Holdings = std::vector<const Holding*>;
-
-    /// What the metadata files say of a channel at a time.
-    [[nodiscard]] ChannelEpoch listed(const ChannelCode& code, double time) const;
-    [[nodiscard]] std::optional<Channel> channel_of(const Holding& holding, const Event& event,
-                                                    Remarks& remarks) const;
     [[nodiscard]] std::variant<Record, Rejection> build(const Event& event, Interval times,
                                                         const std::vector<Holdings>& channels,
                                                         Remarks& remarks) const;
     void compare_headers(const Holding& holding, const Record& record, Remarks& remarks) const;
 
     const Archive& archive_;
-    std::vector<ChannelEpoch> epochs_;
+    StationMetadata metadata_;
 };
 
 }  // namespace anisopol::detail

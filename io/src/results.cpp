@@ -38,9 +38,24 @@ Json to_json(const ErrorReport& report) {
             {"symmetry_broken_in", broken}};
 }
 
+std::vector<std::string> joined(std::vector<std::string> texts,
+                                const std::vector<std::string>& more) {
+    texts.insert(texts.end(), more.begin(), more.end());
+    return texts;
+}
+
+/// Not an object if the folder has none that can be read.
+Json summary_in(const std::filesystem::path& folder) {
+    const std::filesystem::path file = folder / detail::summary_file;
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(file, ignored)
+               ? Json::parse(std::ifstream(file), nullptr, false)
+               : Json();
+}
+
 /// The files that an earlier result in the folder says are its own.
 std::set<std::string> earlier_files(const std::filesystem::path& folder) {
-    const Json summary = Json::parse(std::ifstream(folder / detail::summary_file), nullptr, false);
+    const Json summary = summary_in(folder);
     std::set<std::string> names;
     if (summary.is_object() && summary.contains("files")) {
         for (const Json& entry : summary["files"]) {
@@ -58,20 +73,17 @@ template <class Result>
 void write(Run run, Job job, const Inputs& inputs, const Result& result, const Json& figures,
            Overwrite overwrite) {
     run.settings = result.settings;
-    run.earth = inputs.model.earth;
     detail::Files files = detail::tables_of(result);
     files["run.toml"] = format_run(run, job);
 
     Json summary{{"format_version", format_version},
                  {"anisopol_version", version()},
                  {"command", name(job)},
-                 {"converged", result.converged}};
+                 {"converged", result.converged},
+                 {"earth", inputs.model.earth == Earth::flat ? "flat" : "spherical"}};
     summary.update(figures);
-    summary["warnings"] = result.warnings;
-    summary["notes"] = inputs.notes;
-    for (const std::string& note : result.notes) {
-        summary["notes"].push_back(note);
-    }
+    summary["warnings"] = joined(inputs.warnings, result.warnings);
+    summary["notes"] = joined(inputs.notes, result.notes);
     std::stringstream settings;
     settings << toml::json_formatter(toml::parse(files["run.toml"]));
     summary["settings"] = Json::parse(settings);
@@ -99,6 +111,21 @@ void write(Run run, Job job, const Inputs& inputs, const Result& result, const J
 
 std::string_view version() {
     return ANISOPOL_VERSION;
+}
+
+std::optional<ResultOrigin> origin_of(const std::filesystem::path& folder) {
+    try {
+        const Json summary = summary_in(folder);
+        ResultOrigin origin{summary.at("command")};
+        for (const Json& input : summary.value("inputs", Json::array())) {
+            const Json& sha256 = input.at("sha256");
+            origin.sources.push_back(
+                {input.at("role"), input.at("path"), sha256.is_null() ? "" : sha256});
+        }
+        return origin;
+    } catch (const Json::exception&) {
+        return std::nullopt;
+    }
 }
 
 void write_results(const Run& run, const Inputs& inputs, const Inversion& result,

@@ -10,9 +10,15 @@
 namespace anisopol::detail {
 namespace {
 
+constexpr std::string_view too_small =
+    "no rock has so little, so check the unit in the header, and put no mark between thousands";
+
 void check_density(double density) {
     if (density <= 0) {
         throw InputError(fmt::format("density is {:g}; it must be positive", density));
+    }
+    if (density < 0.01) {
+        throw InputError(fmt::format("density is {:g} g/cm³; {}", density, too_small));
     }
     if (density > 30) {
         throw InputError(fmt::format(
@@ -42,6 +48,9 @@ void check_speeds(double vp, double vs) {
                                      vp >= 0 && vp < vs
                                          ? "vp must be the larger: are the two swapped?"
                                          : "vp must be larger than vs, and vs not negative"));
+    }
+    if (vp < 0.02) {
+        throw InputError(fmt::format("vp is {:g} km/s; {}", vp, too_small));
     }
 }
 

@@ -84,10 +84,10 @@ const std::vector<Column>& rock_columns() {
                                     {"vsv", Dimension::speed},
                                     {"vsh", Dimension::speed},
                                     {"eta", Dimension::ratio, "η"},
-                                    {"epsilon", Dimension::ratio, "eps ε"},
-                                    {"delta", Dimension::ratio, "δ"},
-                                    {"delta_tilde", Dimension::ratio},
-                                    {"gamma", Dimension::ratio, "γ"},
+                                    {"epsilon", Dimension::fraction, "eps ε"},
+                                    {"delta", Dimension::fraction, "δ"},
+                                    {"delta_tilde", Dimension::fraction},
+                                    {"gamma", Dimension::fraction, "γ"},
                                     {"trend", Dimension::angle},
                                     {"plunge", Dimension::angle}};
         for (const char* column : love_columns) {

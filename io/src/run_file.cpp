@@ -3,6 +3,7 @@
 
 #include <sstream>
 
+#include "anisopol/inverse/detail/limits.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/results.hpp"
 #include "keys.hpp"
@@ -83,6 +84,10 @@ void read_layers(const TextFile& file, const toml::node& node, InversionSettings
     if (!node.is_array_of_tables()) {
         throw InputError("write each layer as a [[layer]] table; the list of edges is \"layers\"");
     }
+    if (node.as_array()->size() > most_layers) {
+        throw InputError(fmt::format("there are {} [[layer]] tables, over the limit of {}",
+                                     node.as_array()->size(), most_layers));
+    }
     for (const toml::node& item : *node.as_array()) {
         const toml::table& table = *item.as_table();
         if (!table.contains("top") || !table.contains("bottom")) {
@@ -138,13 +143,15 @@ void apply_setting(Run& run, std::string_view key, std::span<const std::string> 
 }
 
 Run read_run(const std::filesystem::path& path) {
-    const TextFile file(path, {}, 4);
+    const TextFile file(path, {}, {.megabytes = 4});
     toml::table table;
     try {
         table = toml::parse(file.text());
     } catch (const toml::parse_error& error) {
         file.fail(std::max(error.source().begin.line, toml::source_index{1}) - 1,
-                  fmt::format("this is not valid TOML: {}", error.description()));
+                  path.extension() == ".csv"
+                      ? "is a table, where a run file belongs; put --data or --model before it"
+                      : fmt::format("this is not valid TOML: {}", error.description()));
     }
     Run run;
     const std::filesystem::path base = path.has_parent_path() ? path.parent_path() : ".";

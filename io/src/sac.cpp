@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "sac_layout.hpp"
 #include "times.hpp"
 #include "waveform_formats.hpp"
 #include "words.hpp"
@@ -10,30 +11,6 @@ namespace anisopol {
 namespace {
 
 using namespace detail;
-
-/// Places in the header's three arrays, by SAC's own names.
-namespace sac {
-enum Real {  // clang-format off
-    delta = 0, depmin, depmax, b = 5, e, o, stla = 31, stlo, evla = 35, evlo, evdp = 38, mag,
-    cmpaz = 57, cmpinc, reals = 70
-};
-enum Integer {
-    nzyear, nzjday, nzhour, nzmin, nzsec, nzmsec, nvhdr, npts = 9, iftype = 15, idep, iztype,
-    leven = 35, lpspol, lovrok, lcalda, integers = 40
-};
-enum Text { kstnm = 0, kevnm = 8, khole = 24, kcmpnm = 160, knetwk = 168, letters = 192 };
-// clang-format on
-
-constexpr std::size_t header_bytes = 632;
-constexpr int undefined = -12345;
-constexpr int time_series = 1;
-constexpr int general_xy = 4;
-constexpr int origin_is_zero = 11;
-/// Version 7 repeats some reals in double precision, after the data.
-constexpr std::size_t footer_size = 22;
-constexpr std::array<std::pair<std::size_t, Real>, 7> footer{
-    {{0, delta}, {1, b}, {3, o}, {16, evlo}, {17, evla}, {18, stlo}, {19, stla}}};
-}  // namespace sac
 
 struct SacHeader {
     std::array<double, sac::reals> reals{};
@@ -237,64 +214,6 @@ void detail::visit_sac(std::string_view bytes, const BlockVisitor& visit, const 
     } else {
         visit_text(bytes, visit, on_note);
     }
-}
-
-std::string format_sac(const Seismogram& seismogram) {
-    const auto& [channel, trace, event] = seismogram;
-    std::array<double, sac::reals> reals{};
-    std::array<double, sac::integers> integers{};
-    reals.fill(sac::undefined);
-    integers.fill(sac::undefined);
-    const double reference = std::floor(trace.start);
-    const Calendar date = to_calendar(reference, false);
-    std::ranges::copy(
-        std::array{date.year, date.day, date.hour, date.minute, date.second, 0.0, 6.0},
-        integers.begin());
-    integers[sac::npts] = static_cast<double>(trace.samples.size());
-    integers[sac::iftype] = sac::time_series;
-    std::fill_n(integers.begin() + sac::leven, 4, 1);
-    reals[sac::delta] = trace.interval;
-    reals[sac::b] = trace.start - reference;
-    reals[sac::e] = trace.end() - reference;
-    if (channel.location) {
-        reals[sac::stla] = channel.location->latitude.value();
-        reals[sac::stlo] = channel.location->longitude.value();
-    }
-    if (channel.orientation) {
-        reals[sac::cmpaz] = channel.orientation->azimuth.value();
-        reals[sac::cmpinc] = channel.orientation->dip.value() + 90;
-    }
-    std::string letters;
-    while (letters.size() < sac::letters) {
-        letters += letters.size() == 16 ? "        " : "-12345  ";
-    }
-    const auto put = [&](sac::Text place, const std::string& word) {
-        const std::size_t width = place == sac::kevnm ? 16 : 8;
-        letters.replace(place, width, (word.empty() ? "-12345" : word) + std::string(width, ' '), 0,
-                        width);
-    };
-    put(sac::knetwk, channel.code.network);
-    put(sac::kstnm, channel.code.station);
-    put(sac::khole, channel.code.location);
-    put(sac::kcmpnm, channel.code.channel);
-    if (event) {
-        put(sac::kevnm, event->name);
-        reals[sac::o] = event->time - reference;
-        reals[sac::evla] = event->location.latitude.value();
-        reals[sac::evlo] = event->location.longitude.value();
-        reals[sac::evdp] = event->depth.value_or(sac::undefined);
-        reals[sac::mag] = event->magnitude.value_or(sac::undefined);
-    }
-    std::string bytes;
-    const auto append = [&](auto number) {
-        bytes.append(std::bit_cast<std::array<char, 4>>(number).data(), 4);
-    };
-    std::ranges::for_each(reals, [&](double value) { append(static_cast<float>(value)); });
-    std::ranges::for_each(integers,
-                          [&](double value) { append(static_cast<std::int32_t>(value)); });
-    bytes += letters;
-    std::ranges::for_each(trace.samples, [&](double value) { append(static_cast<float>(value)); });
-    return bytes;
 }
 
 }  // namespace anisopol

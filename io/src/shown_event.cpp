@@ -58,8 +58,8 @@ std::optional<ShownEvent> show_event(const SeismogramFiles& files, std::span<con
     const MeasureSettings& settings = result.settings;
     const Event& event = shown.event;
     Remarks already_made;
-    for (const RecordBuilder::Candidate& candidate :
-         builder.candidates(event, useful_times(event, builder.station_at(event.time), settings))) {
+    for (const RecordBuilder::Candidate& candidate : builder.candidates(
+             event, useful_times(event, builder.metadata().station_at(event.time), settings))) {
         const std::variant<Record, Rejection> built = candidate(already_made);
         if (const Record* record = std::get_if<Record>(&built)) {
             shown.trains = fit_trains(*record, settings, shown_periods(settings.periods));

@@ -56,9 +56,10 @@ std::string verdict_lines(const Inversion& result) {
     const Verdict& verdict = result.verdict;
     std::string text = "Anisotropy: these data cannot test for it.\n";
     if (verdict.isotropy_p_value) {
-        text = fmt::format("Anisotropy: {} against an isotropic model ({}).\n",
-                           verdict.is_anisotropic() ? "detected" : "not detected",
-                           chance(*verdict.isotropy_p_value));
+        text = fmt::format(
+            "Anisotropy: {} {} ({}).\n", verdict.is_anisotropic() ? "detected" : "not detected",
+            verdict.is_against_fabric ? "beyond the reference's own" : "against an isotropic model",
+            chance(*verdict.isotropy_p_value));
     }
     const bool is_asymmetric = result.errors.symmetry.is_broken();
     if (!verdict.misfit_p_value) {

@@ -4,69 +4,30 @@
 
 #include <algorithm>
 
-#include "anisopol/io/parse.hpp"
 #include "cells.hpp"
 #include "words.hpp"
 
 namespace anisopol::detail {
 namespace {
 
-constexpr std::array delimiters{'\t', ';', '|', ',', ' '};
-constexpr std::size_t longest_line = 100'000;
-constexpr std::size_t latest_header = 200;  // among the lines that are not comments
-
-bool is_comment(std::string_view line) {
-    line = trimmed(line);
-    return line.starts_with('#') || line.starts_with("\"#");
+bool ends_in_digit(std::string_view cell) {
+    return !cell.empty() && cell.back() >= '0' && cell.back() <= '9';
 }
 
-/// Spreadsheets save an empty row as delimiters, and a Markdown table has a rule under its header.
-bool is_empty_row(std::string_view line) {
-    return line.find_first_not_of(" \t\f,;|\"-=:") == std::string_view::npos;
-}
-
-struct Candidate {
-    std::vector<std::string> names;
-    char delimiter = ',';
-    std::size_t matches = 0;
-};
-
-/// The reading of a line that names the most known columns.
-Candidate as_header(std::string_view line, std::span<const Column> columns) {
-    Candidate best;
-    for (const char delimiter : delimiters) {
-        Candidate candidate{{}, delimiter};
-        for (std::string& cell : split_cells(line.substr(0, 10'000), delimiter, 1).texts) {
-            const bool is_unit = delimiter == ' ' && !candidate.names.empty() &&
-                                 (cell.starts_with('(') || cell.starts_with('['));
-            (is_unit ? candidate.names.back() : candidate.names.emplace_back()) += cell;
-        }
-        for (const std::string& name : candidate.names) {
-            candidate.matches += match_heading(name, columns).column != nullptr ? 1 : 0;
-        }
-        // Blanks also split a header whose commas are followed by one, and a title's words.
-        const bool is_prose = delimiter == ' ' &&
-                              (best.matches >= 2 || 2 * candidate.matches < candidate.names.size());
-        if (candidate.matches > best.matches && !is_prose) {
-            best = std::move(candidate);
-        }
+bool is_missing(std::string_view cell) {
+    if (ends_in_digit(cell)) {
+        return false;
     }
-    return best;
-}
-
-bool looks_like_data(std::string_view line) {
-    const std::vector<std::string_view> cells = split(line, " \t,;|\"");
-    const auto numbers = std::count_if(cells.begin(), cells.end(),
-                                       [](std::string_view cell) { return to_number(cell); });
-    return numbers >= 3 && 2 * numbers > std::ssize(cells);
+    const std::string plain = simplified(cell);
+    return cell.empty() || cell == "-" || plain == "na" || plain == "null" || plain == "none";
 }
 
 }  // namespace
 
 Table::Table(const TextFile& file, const TableForm& form) : file_(file), form_(form) {
     for (std::size_t line = 0; line < file.lines().size(); ++line) {
-        if (file.lines()[line].size() > longest_line) {
-            file.fail(line, "the line is longer than the limit of 100,000 characters");
+        if (file.lines()[line].size() > longest_row) {
+            file.fail(line, too_long_a_row);
         }
     }
     find_header();
@@ -79,99 +40,6 @@ Table::Table(const TextFile& part, const TableForm& form, const Layout& layout, 
       delimiter_(layout.delimiter),
       header_line_(layout.header_line) {
     set_header(layout.header);
-}
-
-void Table::find_header() {
-    const std::vector<std::string_view>& lines = file_.lines();
-    Candidate best;
-    std::vector<std::size_t> titles;
-    std::size_t line = 0;
-    for (; line < lines.size() && titles.size() < latest_header; ++line) {
-        const bool is_remark = is_comment(lines[line]);
-        if (!is_remark && looks_like_data(lines[line])) {
-            break;
-        }
-        if (is_empty_row(lines[line]) || (is_remark && line > latest_header)) {
-            continue;
-        }
-        // NumPy writes its header as a comment; one in the open is preferred.
-        Candidate candidate = as_header(
-            is_remark ? lines[line].substr(lines[line].find('#') + 1) : lines[line], form_.columns);
-        const bool is_open = best.matches > 0 && !is_comment(lines[header_line_]);
-        const bool is_better = is_remark ? !is_open && candidate.matches >= best.matches
-                                         : !is_open || candidate.matches > best.matches;
-        if (candidate.matches >= 2 && is_better) {
-            best = std::move(candidate);
-            header_line_ = line;
-        } else if (!is_remark && is_open) {
-            break;
-        }
-        if (!is_remark) {
-            titles.push_back(line);
-        }
-    }
-    if (best.matches > 0) {
-        delimiter_ = best.delimiter;
-        first_row_ = header_line_ + 1;
-        set_header(std::move(best.names));
-    } else {
-        header_line_ = first_row_ = line < lines.size() || titles.empty() ? line : titles.front();
-        use_given_header();
-    }
-    for (const std::size_t title : titles) {
-        if (title < header_line_) {
-            file_.note(title, "ignored this line, taken for a title");
-        }
-    }
-}
-
-void Table::use_given_header() {
-    if (first_row_ >= file_.lines().size()) {
-        file_.fail("holds no table");
-    }
-    if (form_.given_header.empty()) {
-        file_.fail(first_row_, fmt::format("no header names the columns, and their order cannot be "
-                                           "assumed; add one, or name them with {}",
-                                           form_.header_flag));
-    }
-    const auto* fitting = std::find_if(delimiters.begin(), delimiters.end(), [&](char delimiter) {
-        return split_cells(file_.lines()[first_row_], delimiter, form_.given_header.size() - 1)
-                   .texts.size() == form_.given_header.size();
-    });
-    if (fitting == delimiters.end()) {
-        file_.fail(first_row_, fmt::format("this row does not have the {} cells that {} names",
-                                           form_.given_header.size(), form_.header_flag));
-    }
-    delimiter_ = *fitting;
-    set_header({form_.given_header.begin(), form_.given_header.end()});
-}
-
-void Table::set_header(std::vector<std::string> names) {
-    header_ = std::move(names);
-    while (header_.back().empty() && header_.size() > 1) {
-        header_.pop_back();
-    }
-    std::vector<std::string_view> known;
-    for (const Column& column : form_.columns) {
-        known.emplace_back(column.name);
-    }
-    for (std::size_t i = 0; i < header_.size(); ++i) {
-        const auto [column, factor] = match_heading(header_[i], form_.columns);
-        if (column == nullptr) {
-            file_.note(header_line_, fmt::format("ignored the column {}{}", in_quotes(header_[i]),
-                                                 suggestion(header_[i], known)));
-        } else if (!factor) {
-            file_.fail(header_line_, fmt::format("the unit in {} is not one that {} can have",
-                                                 in_quotes(header_[i]), column->name));
-        } else if (const auto [place, is_new] =
-                       places_.try_emplace(column->name, Place{i, *factor});
-                   !is_new) {
-            file_.fail(header_line_,
-                       fmt::format("the columns {} and {} both give {}; remove or rename one",
-                                   in_quotes(header_[place->second.index]), in_quotes(header_[i]),
-                                   column->name));
-        }
-    }
 }
 
 double Table::factor(std::string_view column) const {
@@ -222,6 +90,26 @@ void Table::check_width(std::size_t cells, std::size_t line) const {
                                            header_.size(), hint));
 }
 
+/// They may be rows that only happen to start with a `#`.
+void Table::note_commented_rows() const {
+    std::vector<std::size_t> lines;
+    for (std::size_t line = first_row_; line < file_.lines().size(); ++line) {
+        const std::string_view text = file_.lines()[line];
+        if (is_comment(text) && text.find_first_of("0123456789") != std::string_view::npos) {
+            const Cells cells =
+                split_cells(text.substr(text.find('#') + 1), delimiter_, header_.size());
+            if (cells.texts.size() == header_.size() &&
+                std::ranges::count_if(cells.texts, ends_in_digit) >= 3) {
+                lines.push_back(line);
+            }
+        }
+    }
+    if (!lines.empty()) {
+        file_.note(in_whole(lines.front()),
+                   fmt::format("skipped {} that a # makes a comment", these_rows(lines.size())));
+    }
+}
+
 void Table::for_each_row(const std::function<void(const Row&)>& visit,
                          const std::function<bool(const Row&, const InputError&)>& excuse) const {
     const auto is_sound = [&](const Row& row, std::size_t cells, std::size_t line) {
@@ -260,25 +148,28 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit,
         }
         line += cells.lines - 1;
     }
+    note_commented_rows();
     if (is_empty && !numbering_) {
         file_.fail(header_line_, "the header has no rows beneath it");
     }
 }
 
 std::optional<double> Table::to_decimal(std::string_view text) const {
-    std::string digits(text);
-    if (const std::size_t place = digits.find_first_of(".,"); place != std::string::npos) {
-        const char mark = digits[place];
-        digits[place] = '.';
-        if (decimal_mark_ != 0 && mark != decimal_mark_ && to_number(digits)) {
-            throw InputError(fmt::format(
-                "{} has a '{}' where earlier numbers have a '{}'; use one decimal mark, and none "
-                "between thousands",
-                in_quotes(text), mark, decimal_mark_));
-        }
-        decimal_mark_ = mark;
+    const auto* mark = std::ranges::find_if(text, [](char c) { return c == '.' || c == ','; });
+    if (mark == text.end()) {
+        return to_number(text);
     }
-    return to_number(digits);
+    const std::optional<double> value =
+        *mark == '.' ? to_number(text)
+                     : to_number(std::string(text).replace(mark - text.begin(), 1, "."));
+    if (value && decimal_mark_ != 0 && *mark != decimal_mark_) {
+        throw InputError(fmt::format(
+            "{} has a '{}' where earlier numbers have a '{}'; use one decimal mark, and none "
+            "between thousands",
+            in_quotes(text), *mark, decimal_mark_));
+    }
+    decimal_mark_ = *mark;
+    return value;
 }
 
 std::string_view Table::Row::text(std::string_view column) const {
@@ -290,14 +181,15 @@ std::string_view Table::Row::text(std::string_view column) const {
 }
 
 bool Table::Row::has(std::string_view column) const {
-    const std::string_view cell = text(column);
-    const std::string plain = simplified(cell);
-    return !cell.empty() && cell != "-" && plain != "na" && plain != "null" && plain != "none";
+    return !is_missing(text(column));
 }
 
 std::optional<double> Table::Row::optional(std::string_view column) const {
-    return has(column) && simplified(text(column)) != "nan" ? std::optional(number(column))
-                                                            : std::nullopt;
+    const std::string_view cell = text(column);
+    if (is_missing(cell) || (!ends_in_digit(cell) && simplified(cell) == "nan")) {
+        return std::nullopt;
+    }
+    return number(column);
 }
 
 double Table::Row::number(std::string_view column) const {

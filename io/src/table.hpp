@@ -17,6 +17,7 @@ struct TableForm {
     std::span<const std::string> given_header;  ///< For a file that has none.
     std::string_view header_flag;               ///< The flag that gives it.
     bool allows_short_rows = false;
+    std::string_view example = {};  ///< Of a header, for one that fits nothing.
 };
 
 /// The one reader of every table: it finds the header and the delimiter, and converts units.
@@ -85,7 +86,9 @@ private:
 
     void find_header();
     void use_given_header();
+    void refuse_foreign_header(std::size_t line) const;
     void set_header(std::vector<std::string> names);
+    void note_commented_rows() const;
     void check_width(std::size_t cells, std::size_t line) const;
     [[nodiscard]] std::size_t in_whole(std::size_t line) const;
     [[nodiscard]] std::string_view from_line(std::size_t line) const;

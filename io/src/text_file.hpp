@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "anisopol/forward/error.hpp"
+#include "text_bytes.hpp"
 
 namespace anisopol::detail {
 
@@ -16,8 +17,9 @@ using NoteSink = std::function<void(const std::string&)>;
 class TextFile {
 public:
     /// Throws InputError if it cannot be read, is too large, or is not text.
-    TextFile(const std::filesystem::path& path, NoteSink on_note, std::size_t most_megabytes = 128);
-    TextFile(std::string name, const std::string& bytes, NoteSink on_note);
+    TextFile(const std::filesystem::path& path, NoteSink on_note, TextLimits limits = {},
+             NoteSink on_warning = {});
+    TextFile(std::string name, std::string bytes, NoteSink on_note, NoteSink on_warning = {});
     TextFile(const TextFile&) = delete;
     TextFile& operator=(const TextFile&) = delete;
     ~TextFile() = default;
@@ -30,6 +32,8 @@ public:
     [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
     [[noreturn]] void fail(std::string_view cause) const;
     void note(std::size_t line, std::string_view remark) const;
+    /// Of a likely mistake. It is a note if no one listens for warnings.
+    void warn(std::size_t line, std::string_view remark) const;
 
     /// Runs `work`, adding the file and line to any InputError that lacks them.
     template <class Work>
@@ -46,13 +50,9 @@ public:
 
 private:
     std::string name_;
-    NoteSink on_note_;
+    NoteSink on_note_, on_warning_;
     std::string text_;
     std::vector<std::string_view> lines_;
 };
-
-/// The bytes of a file. Throws InputError if it cannot be read or is too large.
-[[nodiscard]] std::string read_bytes(const std::filesystem::path& path,
-                                     std::size_t most_megabytes = 128);
 
 }  // namespace anisopol::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "encoding.hpp"
 #include "output_file.hpp"
 
 namespace anisopol::detail {
@@ -9,11 +10,6 @@ namespace {
 
 constexpr std::size_t block_size = std::size_t{1} << 17U;
 constexpr std::size_t largest_wide_file = std::size_t{128} << 20U;
-
-bool is_wide_text(std::string_view bytes) {
-    return bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ||
-           bytes.substr(0, 4).find('\0') != std::string_view::npos;
-}
 
 }  // namespace
 
@@ -32,7 +28,7 @@ TextPieces::TextPieces(const std::filesystem::path& path, NoteSink on_note)
     }
     finish_row(bytes);
     checksum_.add(bytes);
-    piece_ = std::make_unique<TextFile>(name_, bytes, on_note_);
+    piece_ = std::make_unique<TextFile>(name_, std::move(bytes), on_note_);
 }
 
 bool TextPieces::advance() {

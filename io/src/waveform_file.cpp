@@ -66,6 +66,8 @@ void WaveformFile::visit(const BlockVisitor& visitor, std::size_t first, std::si
     }
 }
 
+}  // namespace detail
+
 std::vector<std::filesystem::path> files_within(std::span<const std::filesystem::path> paths) {
     namespace fs = std::filesystem;
     std::vector<fs::path> files;
@@ -95,8 +97,6 @@ std::vector<std::filesystem::path> files_within(std::span<const std::filesystem:
     files.erase(std::unique(files.begin(), files.end()), files.end());
     return files;
 }
-
-}  // namespace detail
 
 std::string describe(const ChannelCode& code) {
     return fmt::format("{}.{}.{}.{}", code.network, code.station, code.location, code.channel);

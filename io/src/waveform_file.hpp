@@ -25,9 +25,4 @@ private:
     std::string_view bytes_;
 };
 
-/// The files among the paths and, at any depth, within them, sorted. Hidden ones are passed over.
-/// Throws InputError for a path that does not exist.
-[[nodiscard]] std::vector<std::filesystem::path> files_within(
-    std::span<const std::filesystem::path> paths);
-
 }  // namespace anisopol::detail

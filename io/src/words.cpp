@@ -1,5 +1,7 @@
 #include "words.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
 #include <charconv>
@@ -45,13 +47,14 @@ std::optional<double> to_number(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-")) {
         text.remove_prefix(1);
     }
-    std::string digits(text);
-    std::replace_if(
-        digits.begin(), digits.end(), [](char letter) { return letter == 'D' || letter == 'd'; },
-        'e');
     double value = 0;
-    const char* end = digits.data() + digits.size();
-    const auto [stop, error] = std::from_chars(digits.data(), end, value);
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (error == std::errc() && stop != end && (*stop == 'D' || *stop == 'd')) {  // Fortran's
+        std::string digits(text);
+        digits[stop - text.data()] = 'e';
+        return digits.find_first_of("Dd") == std::string::npos ? to_number(digits) : std::nullopt;
+    }
     if (error != std::errc() || stop != end || !std::isfinite(value)) {
         return std::nullopt;
     }
@@ -68,6 +71,18 @@ std::optional<std::vector<double>> to_numbers(std::string_view line) {
         numbers.push_back(*number);
     }
     return numbers;
+}
+
+std::string these_rows(std::size_t count) {
+    return count == 1 ? "this row" : fmt::format("{} rows, from this one on,", count);
+}
+
+std::string first_few(const std::set<std::string>& names) {
+    constexpr std::size_t shown = 12;
+    return fmt::format(
+        "{}{}",
+        fmt::join(names.begin(), std::next(names.begin(), std::min(shown, names.size())), ", "),
+        names.size() > shown ? ", …" : "");
 }
 
 std::string in_quotes(std::string_view text) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,12 @@ namespace anisopol::detail {
 
 /// The numbers of a line of words; nothing if one is not a number.
 [[nodiscard]] std::optional<std::vector<double>> to_numbers(std::string_view line);
+
+/// "this row", or "3 rows, from this one on,", for a message.
+[[nodiscard]] std::string these_rows(std::size_t count);
+
+/// A dozen of them at most, for a message.
+[[nodiscard]] std::string first_few(const std::set<std::string>& names);
 
 /// In quotation marks, cut short and without control characters, for a message.
 [[nodiscard]] std::string in_quotes(std::string_view text);

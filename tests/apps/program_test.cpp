@@ -1,20 +1,7 @@
-#include <nlohmann/json.hpp>
-
 #include "support/common.hpp"
+#include "support/runs.hpp"
 
 namespace anisopol::test {
-namespace {
-
-const std::string dipping =
-    " --model $SOURCE/tests/reference/dipping.start.csv --layers 15,35,110"
-    " --data $SOURCE/tests/reference/dipping.noisy.csv ";
-const std::string quick = "anisopol invert" + dipping + "--theory first-order ";
-
-nlohmann::json summary_in(const fs::path& folder) {
-    return nlohmann::json::parse(text_of(folder / "summary.json"));
-}
-
-}  // namespace
 
 TEST_CASE("forward prints ten digits, and keeps the row of a mode that does not exist") {
     const Scratch scratch;
@@ -67,8 +54,9 @@ TEST_CASE("bad input exits with 2 and one line that names the cause") {
         {"kernels prem --periods 20 --parameters hexagonal", "without an axis"},
         {"invert --model prem --out x", "no data"},
         {"invert --model prem --data missing.csv --out x", "missing.csv: cannot be opened"},
-        {"invert" + dipping + "--out /dev/null/x", "cannot be written"},
+        {"invert" + dipping_flags + "--out /dev/null/x", "cannot be written"},
         {"recover --model prem --periods 30 --spike --checkerboard --out x", "cannot be used with"},
+        {"simulate prem --periods 30 --tilt-direction 40", "--tilt-direction needs --tilt"},
     }));
     const Scratch scratch;
     const auto outcome = scratch.run("anisopol " + command);
@@ -78,39 +66,11 @@ TEST_CASE("bad input exits with 2 and one line that names the cause") {
     CHECK_FALSE(fs::exists(scratch / "x"));
 }
 
-TEST_CASE("input past a limit is refused by name, within a gigabyte") {
-    const Scratch scratch;
-    scratch.write("wide.csv", "thickness,vp,vs,density\n" + std::string(200'000, '1'));
-    std::string rows = "observable,period,azimuth,value,sigma\n";
-    for (int period = 1; period <= 5001; ++period) {
-        rows += fmt::format("love_vertical,{},0,0,1\n", period);
-    }
-    scratch.write("periods.csv", rows);
-    // AddressSanitizer reserves far more address space than it uses.
-#ifdef __SANITIZE_ADDRESS__
-    const std::string cap;
-#else
-    const std::string cap = "ulimit -v 1048576 && ";
-#endif
-    for (const auto& [command, limit] : std::initializer_list<std::pair<std::string, std::string>>{
-             {"forward wide.csv --periods 10", "wide.csv:2: the line is longer"},
-             {"forward /dev/zero --periods 10", "16 MB"},
-             {"invert /dev/zero", "4 MB"},
-             {"harmonics /dev/zero", "128 MB"},
-             {"forward prem --periods 1:1e9:1", "100000 values"},
-             {"forward prem --periods 1:9e4:1 --azimuths 0:359:0.1", "10 million"},
-             {"invert --model prem --data periods.csv --out out", "5001 series"}}) {
-        const auto outcome = scratch.run(fmt::format("{}anisopol {} --threads 2", cap, command));
-        CHECK(outcome.status == 2);
-        CHECK_THAT(outcome.err, Contains(limit));
-    }
-}
-
 TEST_CASE("the example in each command's help runs") {
     const Scratch scratch;
     scratch.write("truth.csv", text_of(source_file("examples/station/truth.csv")));
-    for (const std::string command :
-         {"forward", "kernels", "simulate", "harmonics", "invert", "resolution", "recover"}) {
+    for (const std::string command : {"forward", "kernels", "simulate", "harmonics", "invert",
+                                      "resolution", "recover", "synthesise", "inspect"}) {
         const std::string help = scratch.run("anisopol " + command + " --help").out;
         const std::size_t example = help.find("  anisopol " + command, help.find("Example:"));
         REQUIRE(example != std::string::npos);
@@ -123,7 +83,7 @@ TEST_CASE("a result holds its files, and its run file repeats it on one thread o
     REQUIRE(
         scratch
             .run(
-                "anisopol invert" + dipping +
+                "anisopol invert" + dipping_flags +
                 "--parameters hexagonal --prior-sigma 1 --bootstrap 4 --seed 9 --threads 2 --out a")
             .status == 0);
     REQUIRE(scratch.run("anisopol invert a/run.toml --threads 1 --out b && diff -r a b").status ==
@@ -154,10 +114,60 @@ TEST_CASE("a result holds its files, and its run file repeats it on one thread o
     CHECK_THAT(chi2, WithinRel(summary["chi2_per_datum"].get<double>(), 1e-8));
 }
 
+TEST_CASE("a repeated run takes a new model's own shape, and notices changed data") {
+    const Scratch scratch;
+    REQUIRE(scratch
+                .run("anisopol simulate ak135 --periods 30,90 --observables love_phase_velocity "
+                     "--no-noise --out d.csv && anisopol invert --data d.csv --layers 35,220 "
+                     "--model $SOURCE/examples/station/reference.csv --parameters vs --out a")
+                .status == 0);
+    const auto same = scratch.run("anisopol invert a/run.toml --model ak135 --out b");
+    CHECK_THAT(same.err, !Contains("has changed"));
+    CHECK(summary_in(scratch / "a")["earth"] == "flat");
+    CHECK(summary_in(scratch / "b")["earth"] == "spherical");
+    CHECK_THAT(records_in(text_of(scratch / "b/profile.csv")).at(0).number("value"),
+               WithinAbs(0, 1e-6));
+
+    CHECK_THAT(scratch.run("sed -i '$d' d.csv && anisopol invert b/run.toml --quiet --out c").err,
+               Contains("d.csv: has changed since"));
+    CHECK_THAT(summary_in(scratch / "c")["warnings"].dump(), Contains("has changed since"));
+}
+
+TEST_CASE("a dash is standard input") {
+    const Scratch scratch;
+    const std::string model = "$SOURCE/examples/station/truth.csv";
+    const auto piped = scratch.run("cat " + model + " | anisopol forward - --periods 30");
+    CHECK(piped.status == 0);
+    CHECK(piped.out == scratch.run("anisopol forward " + model + " --periods 30").out);
+    CHECK_THAT(scratch
+                   .run("anisopol simulate " + model +
+                        " --periods 30 | anisopol invert --data - --model " + model +
+                        " --theory first-order --out a")
+                   .err,
+               Contains("run.toml cannot repeat"));
+}
+
+TEST_CASE("a wild datum, a strained prior and a setting without effect are named") {
+    const Scratch scratch;
+    scratch.write(
+        "wild.csv",
+        "observable,period,backazimuth,value,sigma,event\nlove_vertical,28,45,-9,0.02,Q7\n");
+    const auto wild =
+        scratch.run(quick_invert + "--data wild.csv --prior-sigma 0.1,vs=0.05 --out a");
+    CHECK_THAT(wild.out, Contains("1 of the data is over 20 sigma") &&
+                             Contains("back-azimuth 45°, event Q7") &&
+                             !Contains("times its prior"));
+    CHECK_THAT(wild.err, Contains("vs is not free"));
+    CHECK_THAT(
+        scratch.run(quick_invert + "--parameters G --prior-sigma 0.002 --no-path-errors --out b")
+            .out,
+        Contains("times its prior error"));
+}
+
 TEST_CASE("recovery trials give identical files on one thread or two") {
     const Scratch scratch;
     const std::string command =
-        "anisopol recover" + dipping + "--pattern prior --trials 6 --parameters G,J ";
+        "anisopol recover" + dipping_flags + "--pattern prior --trials 6 --parameters G,J ";
     CHECK(scratch
               .run(command + "--threads 1 --out a && " + command +
                    "--threads 2 --out b && diff -r a b")
@@ -167,30 +177,10 @@ TEST_CASE("recovery trials give identical files on one thread or two") {
         1);
 }
 
-TEST_CASE("an earlier result, a user's file and an input are never overwritten unasked") {
-    const Scratch scratch;
-    REQUIRE(scratch.run(quick + "--parameters G --bootstrap 2 --out a").status == 0);
-    const std::string before = text_of(scratch / "a/profile.csv");
-    scratch.write("a/notes.txt", "mine");
-    CHECK_THAT(scratch.run(quick + "--out a").err, Contains("--force"));
-    CHECK_THAT(scratch.run("anisopol invert a/run.toml --model a/model.csv --force").err,
-               Contains("is an input"));
-    CHECK(scratch.run("trap '' XFSZ; ulimit -f 16; " + quick + "--out a --force").status == 2);
-    CHECK(text_of(scratch / "a/profile.csv") == before);
-
-    REQUIRE(scratch.run(quick + "--out a --force").status == 0);
-    CHECK(text_of(scratch / "a/profile.csv") != before);
-    CHECK(scratch.run("ls -A a | xargs").out ==
-          "covariance.csv errors.csv fit.csv model.csv notes.txt profile.csv report.html run.toml "
-          "summary.json\n");
-    CHECK(scratch.run("anisopol forward prem --periods 20 --out a/notes.txt").status == 2);
-    CHECK(text_of(scratch / "a/notes.txt") == "mine");
-}
-
 TEST_CASE("a fit that does not converge is written, marked, and exits with 3") {
     const Scratch scratch;
-    const auto outcome =
-        scratch.run("anisopol invert" + dipping + "--prior-sigma 1 --max-iterations 1 --out a");
+    const auto outcome = scratch.run("anisopol invert" + dipping_flags +
+                                     "--prior-sigma 1 --max-iterations 1 --out a");
     CHECK(outcome.status == 3);
     CHECK_THAT(outcome.out, Contains("NOT CONVERGED"));
     CHECK(summary_in(scratch / "a")["converged"] == false);
@@ -200,7 +190,7 @@ TEST_CASE("harmonics from the program invert as the events do") {
     const Scratch scratch;
     const std::string settings = "--parameters G,J --no-robust --no-path-errors ";
     REQUIRE(scratch
-                .run(quick + settings +
+                .run(quick_invert + settings +
                      "--out a && anisopol harmonics --no-robust --no-path-errors "
                      "$SOURCE/tests/reference/dipping.noisy.csv --out h.csv && "
                      "anisopol invert a/run.toml --data h.csv --out b")
@@ -215,9 +205,9 @@ TEST_CASE("harmonics from the program invert as the events do") {
 
 TEST_CASE("progress is shown on a terminal only") {
     const Scratch scratch;
-    CHECK_THAT(scratch.run("script -qec \"" + quick + "--out a\" /dev/null </dev/null").out,
+    CHECK_THAT(scratch.run("script -qec \"" + quick_invert + "--out a\" /dev/null </dev/null").out,
                Contains("iteration 1"));
-    CHECK_THAT(scratch.run(quick + "--out b").err, !Contains("iteration"));
+    CHECK_THAT(scratch.run(quick_invert + "--out b").err, !Contains("iteration"));
 }
 
 }  // namespace anisopol::test

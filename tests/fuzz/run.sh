@@ -12,9 +12,10 @@ cd "$root/build/fuzz"
 # Only the readers are instrumented; the rest comes from the libraries.
 {
     echo "#include \"$root/tests/fuzz/readers.cpp\""
-    for name in cells columns data_table event_formats metadata_text miniseed model_builder \
-        model_formats model_table parse rock rock_cells sac station_formats table text_file times words; do
-        echo "#include \"$root/io/src/$name.cpp\""
+    for file in "$root"/io/src/{cells,columns,data_*,encoding,*_formats,metadata_text,miniseed}.cpp \
+        "$root"/io/src/{model_{builder,table},parse,rock*,sac,surf96,table,table_header}.cpp \
+        "$root"/io/src/{text_{bytes,file},times,words}.cpp; do
+        echo "#include \"$file\""
     done
 } >all.cpp
 [ fuzzer -nt "$root/build/io/libanisopol_io.a" ] ||

@@ -21,8 +21,8 @@ struct Estimate {
     double sigma = 0;  ///< From the linearised posterior.
     /// What `sigma` would be with no data; nothing for an amplitude or a direction.
     std::optional<double> prior_sigma = std::nullopt;
-    /// For an amplitude or a hexagonal axis: the posterior probability that lies farther out than
-    /// "no fabric". An amplitude is always positive, so this says whether it means anything.
+    /// For an amplitude or a hexagonal axis: how much of the posterior is less probable than "no
+    /// fabric". An amplitude is always positive, so this says whether it means anything.
     std::optional<double> p_value = std::nullopt;
     std::optional<double> bootstrap_sigma = std::nullopt;
     double turn = 0;  ///< The angle after which a direction repeats; zero for other quantities.
@@ -69,6 +69,8 @@ struct Verdict {
     std::optional<double> isotropy_p_value;
     /// The chance of so large a misfit of orders 0–4 if the model and the errors were right.
     std::optional<double> misfit_p_value;
+    /// Whether the reference has a fabric of its own, so that only changes to it are tested.
+    bool is_against_fabric = false;
 
     [[nodiscard]] bool is_anisotropic() const {
         return isotropy_p_value && *isotropy_p_value < 0.05;

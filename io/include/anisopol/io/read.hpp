@@ -26,6 +26,8 @@ struct ReadOptions {
     bool allow_plan = false;
     /// Told of everything that is ignored or assumed.
     std::function<void(const std::string&)> on_note = {};
+    /// Told of what is legal but looks like a mistake. If this is empty, `on_note` is told.
+    std::function<void(const std::string&)> on_warning = {};
 };
 
 /// Reads a model table, a Mineos card, a TauP `.nd` or `.tvel` file or a CPS model96 file, told

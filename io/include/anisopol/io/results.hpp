@@ -36,6 +36,15 @@ void write_results(const Run& run, const Inputs& inputs, const Resolution& resul
 void write_results(const Run& run, const Inputs& inputs, const Recovery& result,
                    Overwrite overwrite = Overwrite::no);
 
+/// What made a result.
+struct ResultOrigin {
+    std::string command;
+    std::vector<Source> sources = {};
+};
+
+/// Nothing unless the folder holds a finished result.
+[[nodiscard]] std::optional<ResultOrigin> origin_of(const std::filesystem::path& folder);
+
 /// A screenful for a person to read.
 [[nodiscard]] std::string summarise(const Inversion& result);
 [[nodiscard]] std::string summarise(const Resolution& result);

@@ -79,6 +79,7 @@ struct Inputs {
     RecoverySettings recovery;
     std::vector<Source> sources;
     std::vector<std::string> notes;
+    std::vector<std::string> warnings = {};
 };
 
 /// Reads the files that a run names, or makes its planned data.

@@ -52,6 +52,11 @@ struct Seismogram {
     std::optional<Event> event = std::nullopt;
 };
 
+/// The files among the paths and, at any depth, within them, sorted. Hidden ones are passed over.
+/// Throws InputError for a path that does not exist.
+[[nodiscard]] std::vector<std::filesystem::path> files_within(
+    std::span<const std::filesystem::path> paths);
+
 /// Reads SAC, or miniSEED 2 or 3: one entry for each unbroken run of each channel.
 [[nodiscard]] std::vector<Seismogram> read_seismograms(const std::filesystem::path& file,
                                                        const ReadOptions& options = {});
