@@ -6,6 +6,7 @@ add_executable(anisopol ${sources})
 target_link_libraries(anisopol PRIVATE anisopol::io Boost::program_options fmt::fmt spdlog::spdlog
                                        TBB::tbb ${CMAKE_DL_LIBS})
 target_compile_options(anisopol PRIVATE $<$<CONFIG:Release>:-O2>)
+target_link_options(anisopol PRIVATE LINKER:--wrap=malloc,--wrap=calloc) # See memory.cpp.
 anisopol_target(anisopol)
 
 # The program writes its own shell completion, each time that it is linked.

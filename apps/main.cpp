@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <malloc.h>
 #include <tbb/global_control.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 #include "anisopol/io/parse.hpp"
 #include "command.hpp"
 #include "console.hpp"
+#include "memory.hpp"
 #include "output_guard.hpp"
 
 namespace anisopol::app {
@@ -68,7 +68,8 @@ Exit guarded(const std::vector<std::string>& words) {
         log_error(error.what());
         return Exit::bad_input;
     } catch (const std::bad_alloc&) {
-        log_error("out of memory; ask for fewer layers, periods or data");
+        log_error(std::string(out_of_memory));
+        return Exit::bad_input;
     } catch (const std::exception& error) {
         log_error(fmt::format("internal fault: {}", error.what()));
     }
@@ -87,12 +88,7 @@ std::vector<Command> all_commands() {
 }  // namespace anisopol::app
 
 int main(int count, char** words) {
-#ifdef M_MMAP_THRESHOLD
-    // Each mode needs a few large blocks; returning them to the system costs a fifth of the run.
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    mallopt(M_TOP_PAD, 16 << 20);
-#endif
+    anisopol::app::tune_allocator();
     // A write past the limit of a file's size then fails, as on a full disk, and is cleared away.
     std::signal(SIGXFSZ, SIG_IGN);
     return static_cast<int>(anisopol::app::guarded({words + 1, words + count}));

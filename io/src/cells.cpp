@@ -35,7 +35,7 @@ bool is_comment(std::string_view line) {
 }
 
 bool is_empty_row(std::string_view line) {
-    return line.find_first_not_of(" \t\f,;|\"-=:") == std::string_view::npos;
+    return line.find_first_not_of(" \t\f,;|\"-=:`") == std::string_view::npos;
 }
 
 Cells split_cells(std::string_view text, char delimiter, std::size_t first_comment) {

@@ -16,7 +16,7 @@ struct Cells {
 
 [[nodiscard]] bool is_comment(std::string_view line);
 
-/// Spreadsheets save an empty row as delimiters, and a Markdown table has a rule under its header.
+/// Spreadsheets save an empty row as delimiters, and a Markdown table has a rule and a fence.
 [[nodiscard]] bool is_empty_row(std::string_view line);
 
 /// Splits from the start of `text` to the end of its row. A delimiter of ' ' means any run of

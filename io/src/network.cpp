@@ -95,7 +95,7 @@ public:
     }
 
 private:
-    /// Throws only if the result cannot be written, which would befall the other stations too.
+    /// Throws only if memory or the disk runs out, which would befall the other stations too.
     void update(std::size_t station) {
         const std::string& name = data_->sites()[station].name;
         bool is_writing = false;
@@ -116,7 +116,7 @@ private:
             }
             fail(station, error.what());
         } catch (const std::bad_alloc&) {
-            fail(station, "out of memory");
+            throw;
         } catch (const std::exception& error) {
             fail(station, fmt::format("internal fault: {}", error.what()));
         }

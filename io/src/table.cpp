@@ -42,14 +42,23 @@ Table::Table(const TextFile& part, const TableForm& form, const Layout& layout, 
     set_header(layout.header);
 }
 
+const Table::Place* Table::place_of(std::string_view column) const {
+    for (const Place& place : places_) {
+        if (place.column.front() == column.front() && place.column == column) {
+            return &place;
+        }
+    }
+    return nullptr;
+}
+
 double Table::factor(std::string_view column) const {
-    const auto place = places_.find(column);
-    return place == places_.end() ? 1 : place->second.factor;
+    const Place* place = place_of(column);
+    return place == nullptr ? 1 : place->factor;
 }
 
 bool Table::is_first(std::string_view column) const {
-    const auto place = places_.find(column);
-    return place != places_.end() && place->second.index == 0;
+    const Place* place = place_of(column);
+    return place != nullptr && place->index == 0;
 }
 
 std::string_view Table::require(std::initializer_list<std::string_view> one_of) const {
@@ -173,11 +182,11 @@ std::optional<double> Table::to_decimal(std::string_view text) const {
 }
 
 std::string_view Table::Row::text(std::string_view column) const {
-    const auto place = table_.places_.find(column);
-    if (place == table_.places_.end() || place->second.index >= cells_.size()) {
+    const Place* place = table_.place_of(column);
+    if (place == nullptr || place->index >= cells_.size()) {
         return {};
     }
-    return cells_[place->second.index];
+    return cells_[place->index];
 }
 
 bool Table::Row::has(std::string_view column) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -64,7 +63,7 @@ public:
         std::vector<std::string> cells_;
     };
 
-    [[nodiscard]] bool has(std::string_view column) const { return places_.contains(column); }
+    [[nodiscard]] bool has(std::string_view column) const { return place_of(column) != nullptr; }
     /// The factor that the header's unit applies to a column's numbers.
     [[nodiscard]] double factor(std::string_view column) const;
     [[nodiscard]] std::size_t header_line() const { return header_line_; }
@@ -80,10 +79,13 @@ public:
 
 private:
     struct Place {
+        std::string_view column;
         std::size_t index;
         double factor;
     };
 
+    /// Null if the column is absent.
+    [[nodiscard]] const Place* place_of(std::string_view column) const;
     void find_header();
     void use_given_header();
     void refuse_foreign_header(std::size_t line) const;
@@ -100,7 +102,7 @@ private:
     char delimiter_ = ',';
     std::size_t header_line_ = 0, first_row_ = 0;
     std::vector<std::string> header_;
-    std::map<std::string, Place, std::less<>> places_;
+    std::vector<Place> places_;
     mutable char decimal_mark_ = 0;  ///< The first one met.
 };
 

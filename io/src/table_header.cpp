@@ -45,6 +45,13 @@ Candidate as_header(std::string_view line, std::span<const Column> columns) {
     return best;
 }
 
+/// A spreadsheet may end each row with thousands of empty cells, which do not count.
+bool is_too_wide(std::string_view line) {
+    line = line.substr(0, line.find_last_not_of(" \t,;|") + 1);
+    return split(line, "\t,;|", true).size() > most_columns ||
+           split(line).size() > 5 * most_columns;
+}
+
 bool looks_like_data(std::string_view line) {
     const std::vector<std::string_view> cells = split(line.substr(0, longest_header), " \t,;|\"");
     const auto numbers = std::count_if(cells.begin(), cells.end(),
@@ -66,6 +73,9 @@ void Table::find_header() {
         }
         if (is_empty_row(lines[line]) || (is_remark && line > latest_header)) {
             continue;
+        }
+        if (!is_remark && is_too_wide(lines[line])) {
+            file_.fail(line, "the line has more than the limit of 1,000 columns");
         }
         // NumPy writes its header as a comment; one in the open is preferred.
         Candidate candidate = as_header(
@@ -148,9 +158,7 @@ void Table::set_header(std::vector<std::string> names) {
     while (header_.back().empty() && header_.size() > 1) {
         header_.pop_back();
     }
-    if (header_.size() > most_columns) {
-        file_.fail(header_line_, "the header has more than the limit of 1,000 columns");
-    }
+
     std::vector<Heading> headings;
     for (const std::string& name : header_) {
         headings.push_back(match_heading(name, form_.columns));
@@ -177,13 +185,13 @@ void Table::set_header(std::vector<std::string> names) {
                                    is_percent ? "; divide a ratio by 100, or give harmonics a unit "
                                                 "column of percent or percent_peak_to_peak"
                                               : ""));
-        } else if (const auto [place, is_new] =
-                       places_.try_emplace(column->name, Place{i, *factor});
-                   !is_new) {
-            file_.fail(header_line_,
-                       fmt::format("the columns {} and {} both give {}; remove or rename one",
-                                   in_quotes(header_[place->second.index]), in_quotes(header_[i]),
-                                   column->name));
+        } else if (const Place* place = place_of(column->name)) {
+            file_.fail(
+                header_line_,
+                fmt::format("the columns {} and {} both give {}; remove or rename one",
+                            in_quotes(header_[place->index]), in_quotes(header_[i]), column->name));
+        } else {
+            places_.push_back({column->name, i, *factor});
         }
     }
 }

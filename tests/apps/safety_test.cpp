@@ -46,6 +46,20 @@ TEST_CASE("input past a limit is refused by name, within a gigabyte") {
     CHECK_THAT(scratch.run(cap + "yes | anisopol harmonics -").err, Contains("2 million lines"));
 }
 
+#ifndef __SANITIZE_ADDRESS__
+TEST_CASE("a problem too large for the memory is refused, and does not crash") {
+    const Scratch scratch;
+    const auto outcome = scratch.run(fmt::format(
+        "ulimit -v {} && anisopol invert --model $SOURCE/examples/station/reference.csv --data "
+        "$SOURCE/tests/formats/data.harmonics.csv --layers 0:500:1 --parameters G,B,H,E --threads "
+        "1 --out a",
+        GENERATE(200'000, 330'000)));
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.err, Contains("out of memory"));
+    CHECK_FALSE(fs::exists(scratch / "a"));
+}
+#endif
+
 TEST_CASE("an earlier result, a user's file and an input are never overwritten unasked") {
     const Scratch scratch;
     REQUIRE(scratch.run(quick_invert + "--parameters G --bootstrap 2 --out a").status == 0);
