@@ -48,6 +48,15 @@ void log_error(const std::string& text) {
     spdlog::error(text);
 }
 
+void note_unused(const Arguments& arguments, std::initializer_list<std::string_view> flags,
+                 std::string_view reason) {
+    for (const std::string_view flag : flags) {
+        if (arguments.has(flag)) {
+            log_note(fmt::format("--{} is not used: {}", flag, reason));
+        }
+    }
+}
+
 ReadOptions logged(ReadOptions options) {
     options.on_note = log_note;
     options.on_warning = log_warning;

@@ -16,6 +16,10 @@ void log_note(const std::string& text);
 void log_warning(const std::string& text);
 void log_error(const std::string& text);
 
+/// Notes each of the flags that is given.
+void note_unused(const Arguments& arguments, std::initializer_list<std::string_view> flags,
+                 std::string_view reason);
+
 /// The options, made to log what a reader notes or warns of.
 [[nodiscard]] ReadOptions logged(ReadOptions options = {});
 

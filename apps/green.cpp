@@ -129,7 +129,7 @@ Material read_uniform(const Arguments& arguments) {
     if (depth < 0) {
         throw InputError(fmt::format("--depth is {:g} km; it must not be negative", depth));
     }
-    Material material = material_at(model, depth);
+    Material material = solid_at(model, depth);
     if (material.inverse_q_mu > 0 || material.inverse_q_kappa > 0) {
         log_note("the Green's tensor is elastic, so Q is ignored");
     }

@@ -42,6 +42,11 @@ std::vector<ParameterChange> changes_at(const std::vector<std::string>& names,
         std::copy_if(
             units.begin(), units.end(), std::back_inserter(changes),
             [&](const ParameterChange& unit) { return word == "constants" || word == unit.name; });
+        if (changes.size() == before && word.size() == 3 && word[0] == 'c') {
+            throw InputError(fmt::format(
+                "unknown constant \"{}\"; they are c11 to c66, with the smaller digit first",
+                word));
+        }
         if (changes.size() == before) {
             const auto own = parameter_changes(parse_parameters(word), material);
             changes.insert(changes.end(), own.begin(), own.end());

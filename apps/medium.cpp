@@ -47,8 +47,8 @@ std::vector<Specimen> depth_specimens(const Model& model, const Model& reference
     std::vector<Specimen> specimens;
     for (const double depth : depths) {
         const auto next = std::upper_bound(tops.begin(), tops.end(), depth * (1 + 1e-9));
-        specimens.push_back({static_cast<int>(next - tops.begin()), depth,
-                             material_at(model, depth), material_at(reference, depth)});
+        specimens.push_back({static_cast<int>(next - tops.begin()), depth, solid_at(model, depth),
+                             material_at(reference, depth)});
     }
     return specimens;
 }

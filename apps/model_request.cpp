@@ -108,6 +108,15 @@ std::vector<double> read_depths(const Arguments& arguments, const ModelRequest& 
     return parse_list(fmt::format("0:{}:{:g}", deepest + step, step), "depths");
 }
 
+Material solid_at(const Model& model, double depth) {
+    if (depth > model.core_depth.value_or(depth) * (1 + 1e-9)) {
+        throw InputError(
+            fmt::format("a depth is {:g} km, but the model ends at its core, at {:g} km", depth,
+                        model.core_depth.value_or(0)));
+    }
+    return material_at(model, depth);
+}
+
 void check_rows(std::initializer_list<std::size_t> factors) {
     double rows = 1;
     for (const std::size_t factor : factors) {

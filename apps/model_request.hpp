@@ -40,4 +40,7 @@ struct ModelRequest {
 /// Throws InputError if a table would have too many rows to hold.
 void check_rows(std::initializer_list<std::size_t> factors);
 
+/// As `material_at`, but throws InputError for a depth in the core.
+[[nodiscard]] Material solid_at(const Model& model, double depth);
+
 }  // namespace anisopol::app

@@ -4,7 +4,7 @@ namespace anisopol::app {
 namespace {
 
 Exit run_recover(const Arguments& arguments) {
-    arguments.exclude("truth", {"spike", "checkerboard", "pattern", "amplitude"});
+    arguments.exclude("truth", {"spike", "checkerboard", "pattern"});
     arguments.exclude("pattern", {"spike", "checkerboard"});
     arguments.exclude("spike", {"checkerboard"});
     Run request = read_request(arguments, Job::recover);
@@ -13,6 +13,16 @@ Exit run_recover(const Arguments& arguments) {
             apply_setting(request, "pattern",
                           std::array{pattern, arguments.get(pattern).value_or("")});
         }
+    }
+    const RecoverySettings& recovery = request.recovery;
+    if (recovery.pattern == Pattern::model || recovery.pattern == Pattern::prior) {
+        note_unused(arguments, {"amplitude"}, "it sizes only a spike or a checker");
+    }
+    if (recovery.pattern == Pattern::prior && recovery.parameter) {
+        log_note("a draw from the prior has every parameter, not only the one that is named");
+    }
+    if (!recovery.noise && recovery.pattern != Pattern::prior) {
+        note_unused(arguments, {"trials"}, "without noise they would all be alike");
     }
     const auto work = [&](const Inputs& inputs, const ProgressCallback& progress) {
         return recover(inputs.model, inputs.data, request.settings, inputs.recovery, progress);

@@ -67,8 +67,11 @@ Run read_request(const Arguments& arguments, Job job, std::string_view command) 
             "periods describes planned data, so it is not used: every period of the data is "
             "fitted");
     }
-    if (job != Job::invert && arguments.has("bootstrap")) {
-        log_note("only invert uses --bootstrap");
+    if (job != Job::invert) {
+        note_unused(arguments, {"bootstrap"}, "only invert resamples");
+    }
+    if (run.data.empty() && !run.plan.periods.empty()) {
+        note_unused(arguments, {"angles-from-east", "station", "columns"}, "no data are read");
     }
     // A result's own run file has that folder as its `out`.
     const std::optional<ResultOrigin> origin = origin_of(run.out);

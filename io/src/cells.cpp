@@ -9,6 +9,12 @@ bool is_blank(char letter) {
     return letter == ' ' || letter == '\t';
 }
 
+/// Python and Fortran quote with these, but not around a delimiter.
+std::string_view without_apostrophes(std::string_view cell) {
+    const bool has_pair = cell.size() >= 2 && cell.front() == '\'' && cell.back() == '\'';
+    return has_pair ? cell.substr(1, cell.size() - 2) : cell;
+}
+
 /// Reads past the closing quote, of which a doubled one stands for itself.
 std::string take_quoted(std::string_view& text, Cells& cells) {
     std::string cell;
@@ -31,7 +37,17 @@ std::string take_quoted(std::string_view& text, Cells& cells) {
 
 bool is_comment(std::string_view line) {
     line = trimmed(line);
-    return line.starts_with('#') || line.starts_with("\"#");
+    // A lone % is a cell of a row of units.
+    return line.starts_with('#') || line.starts_with("\"#") ||
+           (line.starts_with('%') && line.find_first_of(",;\t") != 1);
+}
+
+std::string_view uncommented(std::string_view line) {
+    return is_comment(line) ? line.substr(line.find_first_of("#%") + 1) : line;
+}
+
+bool ends_in_digit(std::string_view cell) {
+    return !cell.empty() && cell.back() >= '0' && cell.back() <= '9';
 }
 
 bool is_empty_row(std::string_view line) {
@@ -66,7 +82,7 @@ Cells split_cells(std::string_view text, char delimiter, std::size_t first_comme
         is_done = text.empty() || text[0] == '\n' || !cells.is_closed;
         text.remove_prefix(is_done ? 0 : 1);
         if (delimiter != ' ' || is_quoted || !cell.empty()) {
-            cells.texts.emplace_back(trimmed(cell));
+            cells.texts.emplace_back(without_apostrophes(trimmed(cell)));
         }
     }
     return cells;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -14,13 +15,21 @@ struct Cells {
     bool is_closed = true;  ///< False if a quotation never ends.
 };
 
+/// In the order in which they are tried. A blank means any run of blanks.
+inline constexpr std::array table_delimiters{'\t', ';', '|', ',', ' '};
+
+/// Whether it starts with `#`, or with MATLAB's `%`.
 [[nodiscard]] bool is_comment(std::string_view line);
+/// What follows the mark of a comment; any other line whole.
+[[nodiscard]] std::string_view uncommented(std::string_view line);
+
+[[nodiscard]] bool ends_in_digit(std::string_view cell);
 
 /// Spreadsheets save an empty row as delimiters, and a Markdown table has a rule and a fence.
 [[nodiscard]] bool is_empty_row(std::string_view line);
 
-/// Splits from the start of `text` to the end of its row. A delimiter of ' ' means any run of
-/// blanks. A `#` begins a comment after a blank or a number, from cell `first_comment` on.
+/// Splits from the start of `text` to the end of its row. A `#` begins a comment after a blank or a
+/// number, from cell `first_comment` on.
 [[nodiscard]] Cells split_cells(std::string_view text, char delimiter, std::size_t first_comment);
 
 }  // namespace anisopol::detail

@@ -15,24 +15,25 @@ struct Unit {
     double factor;
 };
 
-constexpr std::array<Unit, 21> units{{
+constexpr std::array<Unit, 22> units{{
     {Dimension::ratio, "1 none", 1},
     {Dimension::fraction, "1 none", 1},
     {Dimension::fraction, "percent pct", 0.01},
     {Dimension::length, "km", 1},
     {Dimension::length, "m", 1e-3},
-    {Dimension::speed, "kms kms1 kmsec kmps", 1},
-    {Dimension::speed, "ms ms1 msec mps", 1e-3},
-    {Dimension::value, "1 none kms kms1 kmsec kmps", 1},
-    {Dimension::value, "ms ms1 msec mps", 1e-3},
-    {Dimension::density, "gcm3 gcm³ gcc gmcc mgm3", 1},
-    {Dimension::density, "kgm3 kgm³", 1e-3},
+    {Dimension::speed, "kms kms1 kms⁻¹ kmsec kmps", 1},
+    {Dimension::speed, "ms ms1 ms⁻¹ msec mps", 1e-3},
+    {Dimension::value, "1 none kms kms1 kms⁻¹ kmsec kmps", 1},
+    {Dimension::value, "ms ms1 ms⁻¹ msec mps", 1e-3},
+    {Dimension::density, "gcm3 gcm³ gcm⁻³ gcc gmcc mgm3", 1},
+    {Dimension::density, "kgm3 kgm³ kgm⁻³", 1e-3},
     {Dimension::modulus, "gpa", 1},
     {Dimension::modulus, "kbar", 0.1},
     {Dimension::modulus, "mpa", 1e-3},
     {Dimension::modulus, "pa", 1e-9},
     {Dimension::angle, "deg degree degrees °", 1},
     {Dimension::angle, "rad radian radians", 180 / std::numbers::pi},
+    {Dimension::instant, "utc gmt ut z", 1},
     {Dimension::time, "s sec second seconds", 1},
     {Dimension::time, "ms", 1e-3},
     {Dimension::frequency, "hz", 1},

@@ -19,6 +19,7 @@ enum class Dimension {
     modulus,
     angle,
     time,
+    instant,  ///< A date and time, which must be UTC.
     frequency,
     value
 };

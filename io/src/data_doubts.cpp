@@ -14,7 +14,6 @@ void DataDoubts::add_hash(std::size_t hash, const Series& series, std::size_t li
     boost::hash_combine(hash, static_cast<int>(series.observable));
     boost::hash_combine(hash, series.mode);
     boost::hash_combine(hash, series.period);
-    own_.first_line = own_.hashes.empty() ? line : own_.first_line;
     own_.hashes.emplace_back(hash, line);
 }
 
@@ -25,11 +24,6 @@ void DataDoubts::add(const Measurement& measurement, std::size_t line) {
         boost::hash_combine(hash, part);
     }
     add_hash(hash, series, line);
-    // Azimuths, back-azimuths and angles from east all have 0 on a multiple of 90°.
-    const double off_axis = std::remainder(azimuth.angle().value(), 90);
-    own_.least_turn = own_.axes.empty() ? off_axis : std::min(own_.least_turn, off_axis);
-    own_.most_turn = own_.axes.empty() ? off_axis : std::max(own_.most_turn, off_axis);
-    own_.axes.insert(std::lround(azimuth.angle().wrapped().value() / 90) % 4);
     if (!has_mean(series.observable)) {
         auto& [all, large] = own_.ratios[series.observable];
         ++all;
@@ -50,6 +44,15 @@ void DataDoubts::add(const HarmonicDatum& datum, std::size_t line) {
     }
 }
 
+void DataDoubts::add_angle(std::string_view column, double angle, std::size_t line) {
+    own_.angle_column = column;
+    own_.angles.add(line);
+    own_.has_fraction |= angle != std::round(angle);
+    if (std::abs(angle) < 6.3) {
+        own_.like_radians.add(line);
+    }
+}
+
 void DataDoubts::doubt_units(const TextFile& file) const {
     for (const auto& [observable, tallies] : own_.ratios) {
         if (const auto& [all, large] = tallies; all >= 5 && 2 * large.count > all) {
@@ -64,11 +67,13 @@ void DataDoubts::doubt_units(const TextFile& file) const {
                   "this amplitude is over 0.5 km/s, or half the mean; if it is in per cent, say so "
                   "in a unit column");
     }
-    if (own_.axes.size() == 1 && own_.hashes.size() >= 5 && own_.most_turn - own_.least_turn > 2 &&
-        std::max(-own_.least_turn, own_.most_turn) < 6.3) {
-        file.warn(own_.first_line,
-                  "all the azimuths lie within 2π degrees of one direction; if they are in "
-                  "radians, write the header as \"azimuth (rad)\" or \"backazimuth (rad)\"");
+    if (own_.angles.count >= 3 && own_.like_radians.count == own_.angles.count &&
+        own_.has_fraction) {
+        file.warn(
+            own_.angles.line,
+            fmt::format(
+                "every {0} is under 2π; if they are in radians, write the header as \"{0} (rad)\"",
+                own_.angle_column));
     }
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <set>
 
 #include "anisopol/inverse/data.hpp"
 #include "text_file.hpp"
@@ -15,6 +14,8 @@ public:
     /// Lines count from 0.
     void add(const Measurement& measurement, std::size_t line);
     void add(const HarmonicDatum& datum, std::size_t line);
+    /// One that the header says nothing of, and that is therefore taken for degrees.
+    void add_angle(std::string_view column, double angle, std::size_t line);
     /// Warns of the rows that were added since the last file.
     void finish(const TextFile& file);
 
@@ -28,10 +29,10 @@ private:
     struct InFile {
         std::map<Observable, std::pair<std::size_t, Tally>> ratios;  ///< All, and the large ones.
         Tally strong;
-        std::set<long> axes;                   ///< The multiples of 90° that azimuths are nearest.
-        double least_turn = 0, most_turn = 0;  ///< From those.
+        std::string_view angle_column;
+        Tally angles, like_radians;
+        bool has_fraction = false;
         std::vector<std::pair<std::size_t, std::size_t>> hashes;  ///< With their lines.
-        std::size_t first_line = 0;
     };
 
     void add_hash(std::size_t hash, const Series& series, std::size_t line);

@@ -132,8 +132,22 @@ private:
         data.push_back(std::move(datum));
     }
 
+    void keep_row(const Table& table, const DataRows& rows, const Table::Row& row,
+                  const Series& series) {
+        std::string_view angle = table.has("backazimuth") ? "backazimuth" : "azimuth";
+        if (holds_harmonics(table)) {
+            keep(result_.data.harmonics, rows.harmonic_in(row, series), row.line());
+            angle = "direction";
+        } else {
+            keep(result_.data.measurements, rows.measurement_in(row, series), row.line());
+        }
+        if (const std::optional<double> value = row.optional(angle);
+            value && table.factor(angle) == 1) {
+            doubts_.add_angle(angle, *value, row.line());
+        }
+    }
+
     void read_table(const TextFile& file, const Table& table) {
-        const bool is_harmonic = holds_harmonics(table);
         const std::string_view values = value_column(table);
         const bool is_plan = options_.allow_plan && !table.has(values);
         check_data_header(table, is_plan);
@@ -156,12 +170,8 @@ private:
             } else if (value && (table.factor(values) == 1 || *value < 0) &&
                        is_fill_value(*value / table.factor(values))) {
                 filled.push_back(row.line());
-            } else if (!is_chosen(series)) {
-                return;
-            } else if (is_harmonic) {
-                keep(result_.data.harmonics, rows.harmonic_in(row, series), row.line());
-            } else {
-                keep(result_.data.measurements, rows.measurement_in(row, series), row.line());
+            } else if (is_chosen(series)) {
+                keep_row(table, rows, row, series);
             }
         });
         if (!skipped.empty()) {
@@ -198,8 +208,7 @@ private:
 }  // namespace
 
 TableForm detail::data_form(const ReadOptions& options) {
-    return {data_columns(), options.columns, "--columns", false,
-            "observable,period,backazimuth,value"};
+    return {data_columns(), options.columns, "--columns", "observable,period,backazimuth,value"};
 }
 
 std::string detail::listed_twice(const std::filesystem::path& file) {

@@ -90,15 +90,24 @@ std::vector<Event> read_event_text(const TextFile& file) {
     for_each_located_row(
         file,
         {{"event", Dimension::text, "eventid id name"},
-         {"time", Dimension::text, "origintime"},
+         {"time", Dimension::instant, "origintime datetime"},
+         {"date", Dimension::instant},
          {"depth", Dimension::length},
          {"magnitude", Dimension::ratio, "mag mw"}},
         "author catalog contributor contributorid magtype magauthor eventlocationname eventtype",
         [&](const Table::Row& row, const Location& location) {
-            if (row.optional("depth") > 800) {
-                row.refuse("depth", "it is in km unless the header says \"depth (m)\"");
+            if (row.optional("depth") > 800 || row.optional("depth").value_or(0) < -10) {
+                row.refuse("depth",
+                           "it counts down, and in km unless the header says \"depth (m)\"");
             }
-            events.push_back({std::string(row.text("event")), parse_time(row.text("time"), "time"),
+            if (std::abs(row.optional("magnitude").value_or(0)) > 10) {
+                row.refuse("magnitude", "leave the cell empty if there is none");
+            }
+            const std::string time = fmt::format("{} {}", row.text("date"), row.text("time"));
+            if (split(time, "-/T: ").size() == 3) {
+                row.refuse("time", "it needs the date and the time of day");
+            }
+            events.push_back({std::string(row.text("event")), parse_time(trimmed(time), "time"),
                               location, row.optional("depth"), row.optional("magnitude")});
         });
     return events;

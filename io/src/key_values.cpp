@@ -3,6 +3,7 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "keys.hpp"
+#include "paths.hpp"
 #include "toml_text.hpp"
 #include "words.hpp"
 
@@ -21,17 +22,18 @@ int Words::count(int least, int most) const {
 }
 
 bool Words::is_true() const {
-    if (text() != "true" && text() != "false") {
+    const std::string word = simplified(text());
+    if (word != "true" && word != "false") {
         throw InputError(fmt::format("{} is {}; it must be true or false", key, in_quotes(text())));
     }
-    return text() == "true";
+    return word == "true";
 }
 
 std::filesystem::path Words::path(const std::string& word) const {
     if (word.empty()) {
         throw InputError(fmt::format("{} is empty; it must be a path", key));
     }
-    return base.empty() ? std::filesystem::path(word) : (base / word).lexically_normal();
+    return base.empty() ? std::filesystem::path(word) : path_from(base, word);
 }
 
 void read_prior_sigmas(const Words& words, std::optional<double>& general,

@@ -85,7 +85,7 @@ void for_each_located_row(const TextFile& file, std::vector<Column> columns,
     for (const std::string_view name : split(others)) {
         columns.push_back({std::string(name), Dimension::text});
     }
-    const Table table(file, {columns, {}, "the first row of FDSN text"});
+    const Table table(file, {columns, {}, "", "that of FDSN text"});
     table.require({"latitude"});
     table.require({"longitude"});
     table.for_each_row([&](const Table::Row& row) {

@@ -11,6 +11,9 @@ namespace {
 constexpr std::size_t most_rows = 20'000;
 constexpr double deepest = 6500;          // km
 constexpr double shallowest_core = 1000;  // km
+constexpr std::string_view metres_cure =
+    "if lengths are in metres, convert them or write the header as \"thickness (m)\" or \"depth "
+    "(m)\"";
 
 /// Density, then the elastic constants.
 using Values = Eigen::Matrix<double, 37, 1>;
@@ -107,10 +110,7 @@ void ModelBuilder::add_knot(Knot knot) {
     }
     if (knot.depth > deepest) {
         file_.fail(knot.line,
-                   fmt::format("the depth reaches {:g} km; if lengths are in metres, "
-                               "convert them or write the header as \"thickness (m)\" or "
-                               "\"depth (m)\"",
-                               knot.depth));
+                   fmt::format("the depth reaches {:g} km; {}", knot.depth, metres_cure));
     }
     if (knots_.size() == most_rows) {
         file_.fail(knot.line, fmt::format("a model may have at most {} rows", most_rows));
@@ -167,6 +167,27 @@ Ocean ModelBuilder::ocean_of(std::span<const Knot> water) const {
     return {thickness, thickness / time, mass / thickness};
 }
 
+void ModelBuilder::doubt_rocks(std::span<const Knot> solid) const {
+    const auto speed = [](const Knot& knot) {
+        return std::sqrt(voigt_average(knot.rock.material.stiffness).shear /
+                         knot.rock.material.density);
+    };
+    const auto slow = std::ranges::find_if(
+        solid, [&](const Knot& knot) { return knot.depth > 100 && speed(knot) < 2.9; });
+    if (slow != solid.end()) {
+        file_.warn(slow->line, fmt::format("vs is {:.3g} km/s at a depth of {:g} km; {}",
+                                           speed(*slow), slow->depth, metres_cure));
+    }
+    const Knot& top = solid.front();
+    if (solid.size() > 1 && top.rock.material.density > std::max(3.5, speed(top))) {
+        file_.warn(
+            top.line,
+            fmt::format(
+                "the top layer's density is {:g} g/cm³; are the columns in the header's order?",
+                top.rock.material.density));
+    }
+}
+
 Model ModelBuilder::build(Model model, Interpolation interpolation) const {
     const std::vector<Knot> knots = all_knots();
     const auto is_fluid = [](const Knot& knot) { return knot.rock.is_fluid(); };
@@ -193,6 +214,7 @@ Model ModelBuilder::build(Model model, Interpolation interpolation) const {
         }
         model.core_depth = core->depth - floor->depth;
     }
+    doubt_rocks({floor, core});
     model.layers = layers_between({floor, core}, interpolation);
     if (stability_ == Stability::optional) {
         return model;

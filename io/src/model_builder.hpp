@@ -38,6 +38,7 @@ public:
 private:
     [[nodiscard]] std::vector<Knot> all_knots() const;
     [[nodiscard]] Ocean ocean_of(std::span<const Knot> water) const;
+    void doubt_rocks(std::span<const Knot> solid) const;
 
     const TextFile& file_;
     Stability stability_;

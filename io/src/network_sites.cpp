@@ -7,6 +7,7 @@
 #include <map>
 
 #include "data_table.hpp"
+#include "paths.hpp"
 #include "words.hpp"
 
 namespace anisopol::detail {
@@ -18,7 +19,7 @@ namespace fs = std::filesystem;
 constexpr double same_place = 1e-3;
 
 std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_note) {
-    std::vector<Column> columns{{"model", Dimension::text, "reference referencemodel"}};
+    std::vector<Column> columns{{"model", Dimension::text, "reference referencemodel modelfile"}};
     for (const Column& column : data_form({}).columns) {
         if (column.name == "station" || column.name == "longitude" || column.name == "latitude") {
             columns.push_back(column);
@@ -26,7 +27,7 @@ std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_
     }
     columns[1].spellings.insert(columns[1].spellings.end(), {"name", "code"});
     const TextFile file(path, on_note, table_limits);
-    const Table table(file, {columns, {}, "a first row such as station,longitude,latitude", true});
+    const Table table(file, {columns, {}, "", "station,longitude,latitude", true});
     table.require({"station"});
     const bool is_located = has_coordinates(table);
     std::map<std::string, Site> sites;
@@ -39,10 +40,11 @@ std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_
         if (is_located) {
             take_coordinates(site, row);
         }
-        if (row.has("model")) {
-            const fs::path given = row.text("model");
+        if (row.has("model") && simplified(row.text("model")) != "nan") {
+            const std::string given(row.text("model"));
             const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
-            const std::string model = is_built_in_model(given) ? given : folder / given;
+            const std::string model =
+                is_built_in_model(given) ? given : path_from(folder, given).string();
             if (!site.model.empty() && site.model != model) {
                 row.refuse("model",
                            fmt::format("an earlier row gives {} another", in_quotes(name)));

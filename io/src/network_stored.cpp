@@ -18,15 +18,16 @@ std::vector<Estimate> read_profile(const fs::path& path) {
     const double none = std::nan("");
     const TextFile file(path, {});
     std::vector<Estimate> profile;
-    Table(file, {columns, {}, ""}).for_each_row([&](const Table::Row& row) {
-        profile.push_back(
-            {{row.number("top"), row.number("bottom"), std::string(row.text("parameter"))},
-             row.optional("value").value_or(none),
-             row.optional("sigma").value_or(none),
-             row.optional("prior_sigma"),
-             row.optional("p_value"),
-             row.optional("bootstrap_sigma")});
-    });
+    Table(file, {columns, {}, "", "top,bottom,parameter,value"})
+        .for_each_row([&](const Table::Row& row) {
+            profile.push_back(
+                {{row.number("top"), row.number("bottom"), std::string(row.text("parameter"))},
+                 row.optional("value").value_or(none),
+                 row.optional("sigma").value_or(none),
+                 row.optional("prior_sigma"),
+                 row.optional("p_value"),
+                 row.optional("bootstrap_sigma")});
+        });
     return profile;
 }
 

@@ -24,8 +24,13 @@ namespace {
 
 using namespace detail;
 
+constexpr std::string_view backslash_cure = "in a path between double quotes, write / for \\";
+
 std::string word_of(const toml::node& node, std::string_view key) {
     if (const auto* text = node.as_string()) {
+        if (text->get().find_first_of("\t\n\r\b\f") != std::string::npos) {
+            throw InputError(fmt::format("{} holds a control character; {}", key, backslash_cure));
+        }
         return text->get();
     }
     if (const auto* whole = node.as_integer()) {
@@ -118,6 +123,43 @@ void read_entry(const TextFile& file, std::string_view name, const toml::node& n
     }
 }
 
+/// Puts the value of `key = value` in quotes. False unless it has none, and is no array.
+bool quote_value(std::string& line) {
+    const std::size_t sign = line.find('=');
+    const std::string value(
+        trimmed(std::string_view(line).substr(sign + 1, line.find(" #") - sign - 1)));
+    if (sign == std::string::npos || value.empty() ||
+        value.find_first_of("\"'[{") != std::string::npos) {
+        return false;
+    }
+    line = line.substr(0, sign + 1) + toml_string(value);
+    return true;
+}
+
+/// As TOML, but a value may be written as it is after a flag, without quotes.
+toml::table parse_leniently(const TextFile& file) {
+    std::vector<std::string> lines(file.lines().begin(), file.lines().end());
+    for (std::size_t parsed = 0;; parsed += file.text().size()) {
+        try {
+            return toml::parse(fmt::format("{}\n", fmt::join(lines, "\n")));
+        } catch (const toml::parse_error& error) {
+            const std::size_t line =
+                std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1;
+            if (parsed < 2'000'000 && quote_value(lines[line])) {
+                continue;
+            }
+            if (file.name().ends_with(".csv")) {
+                file.fail("is a table, where a run file belongs; put --data or --model before it");
+            }
+            file.fail(line,
+                      fmt::format("this is not valid TOML: {}; {}", error.description(),
+                                  lines[line].find('\\') != std::string::npos
+                                      ? backslash_cure
+                                      : "a line is like layers = [0, 35] or parameters = [\"G\"]"));
+        }
+    }
+}
+
 }  // namespace
 
 std::string_view name(Job job) {
@@ -144,15 +186,7 @@ void apply_setting(Run& run, std::string_view key, std::span<const std::string> 
 
 Run read_run(const std::filesystem::path& path) {
     const TextFile file(path, {}, {.megabytes = 4});
-    toml::table table;
-    try {
-        table = toml::parse(file.text());
-    } catch (const toml::parse_error& error) {
-        file.fail(std::max(error.source().begin.line, toml::source_index{1}) - 1,
-                  path.extension() == ".csv"
-                      ? "is a table, where a run file belongs; put --data or --model before it"
-                      : fmt::format("this is not valid TOML: {}", error.description()));
-    }
+    const toml::table table = parse_leniently(file);
     Run run;
     const std::filesystem::path base = path.has_parent_path() ? path.parent_path() : ".";
     for (const auto& entry : table) {

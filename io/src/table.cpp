@@ -10,10 +10,6 @@
 namespace anisopol::detail {
 namespace {
 
-bool ends_in_digit(std::string_view cell) {
-    return !cell.empty() && cell.back() >= '0' && cell.back() <= '9';
-}
-
 bool is_missing(std::string_view cell) {
     if (ends_in_digit(cell)) {
         return false;
@@ -99,23 +95,12 @@ void Table::check_width(std::size_t cells, std::size_t line) const {
                                            header_.size(), hint));
 }
 
-/// They may be rows that only happen to start with a `#`.
-void Table::note_commented_rows() const {
-    std::vector<std::size_t> lines;
-    for (std::size_t line = first_row_; line < file_.lines().size(); ++line) {
-        const std::string_view text = file_.lines()[line];
-        if (is_comment(text) && text.find_first_of("0123456789") != std::string_view::npos) {
-            const Cells cells =
-                split_cells(text.substr(text.find('#') + 1), delimiter_, header_.size());
-            if (cells.texts.size() == header_.size() &&
-                std::ranges::count_if(cells.texts, ends_in_digit) >= 3) {
-                lines.push_back(line);
-            }
-        }
-    }
-    if (!lines.empty()) {
-        file_.note(in_whole(lines.front()),
-                   fmt::format("skipped {} that a # makes a comment", these_rows(lines.size())));
+void Table::doubt_last_row(const Row& row, bool is_the_short_one) const {
+    if (is_the_short_one) {
+        file_.note(row.line(), "only this last row is short; check that the file is not cut off");
+    } else if (!file_.text().ends_with('\n') && ends_in_digit(row.written())) {
+        file_.note(row.line(),
+                   "no line break ends this number; check that the file is not cut off");
     }
 }
 
@@ -132,7 +117,8 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit,
             return false;
         }
     };
-    bool is_empty = true;
+    std::size_t rows = 0;
+    std::size_t full_rows = 0;
     for (std::size_t line = first_row_; line < file_.lines().size(); ++line) {
         if (is_comment(file_.lines()[line]) || is_empty_row(file_.lines()[line])) {
             continue;
@@ -153,32 +139,23 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit,
             if (is_sound(row, width, line)) {
                 file_.at(row.line(), [&] { visit(row); });
             }
-            is_empty = false;
+            ++rows;
+            full_rows += width == header_.size() ? 1 : 0;
+            if (line + cells.lines == file_.lines().size()) {
+                doubt_last_row(row, width < header_.size() && rows > 1 && full_rows + 1 == rows);
+            }
         }
         line += cells.lines - 1;
     }
+    numbers_.check(file_);
     note_commented_rows();
-    if (is_empty && !numbering_) {
+    if (rows == 0 && !numbering_) {
         file_.fail(header_line_, "the header has no rows beneath it");
     }
 }
 
-std::optional<double> Table::to_decimal(std::string_view text) const {
-    const auto* mark = std::ranges::find_if(text, [](char c) { return c == '.' || c == ','; });
-    if (mark == text.end()) {
-        return to_number(text);
-    }
-    const std::optional<double> value =
-        *mark == '.' ? to_number(text)
-                     : to_number(std::string(text).replace(mark - text.begin(), 1, "."));
-    if (value && decimal_mark_ != 0 && *mark != decimal_mark_) {
-        throw InputError(fmt::format(
-            "{} has a '{}' where earlier numbers have a '{}'; use one decimal mark, and none "
-            "between thousands",
-            in_quotes(text), *mark, decimal_mark_));
-    }
-    decimal_mark_ = *mark;
-    return value;
+std::optional<double> Table::Row::as_written(std::string_view column) const {
+    return table_.numbers_.read(text(column), line_, table_.factor(column) == 1e-3);
 }
 
 std::string_view Table::Row::text(std::string_view column) const {
@@ -202,7 +179,7 @@ std::optional<double> Table::Row::optional(std::string_view column) const {
 }
 
 double Table::Row::number(std::string_view column) const {
-    const std::optional<double> value = table_.to_decimal(text(column));
+    const std::optional<double> value = as_written(column);
     if (!value) {
         refuse(column, "it must be a number");
     }
@@ -210,7 +187,7 @@ double Table::Row::number(std::string_view column) const {
 }
 
 double Table::Row::positive(std::string_view column, std::string_view unit) const {
-    const std::optional<double> value = table_.to_decimal(text(column));
+    const std::optional<double> value = as_written(column);
     if (!value || *value <= 0) {
         refuse(column,
                fmt::format("it must be a positive number{}{}", unit.empty() ? "" : " of ", unit));
@@ -219,7 +196,7 @@ double Table::Row::positive(std::string_view column, std::string_view unit) cons
 }
 
 int Table::Row::whole(std::string_view column, int most) const {
-    const std::optional<double> value = table_.to_decimal(text(column));
+    const std::optional<double> value = as_written(column);
     if (!value || *value < 0 || *value > most || *value != static_cast<int>(*value)) {
         refuse(column, fmt::format("it must be a whole number from 0 to {}", most));
     }

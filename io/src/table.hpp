@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "columns.hpp"
+#include "number_style.hpp"
 #include "text_file.hpp"
 
 namespace anisopol::detail {
@@ -14,9 +15,9 @@ namespace anisopol::detail {
 struct TableForm {
     std::span<const Column> columns;
     std::span<const std::string> given_header;  ///< For a file that has none.
-    std::string_view header_flag;               ///< The flag that gives it.
+    std::string_view header_flag;               ///< The flag that gives it, if there is one.
+    std::string_view example;                   ///< Of a header, for messages.
     bool allows_short_rows = false;
-    std::string_view example = {};  ///< Of a header, for one that fits nothing.
 };
 
 /// The one reader of every table: it finds the header and the delimiter, and converts units.
@@ -57,6 +58,9 @@ public:
         [[noreturn]] void refuse(std::string_view column, std::string_view rule) const;
 
     private:
+        /// In the header's unit.
+        [[nodiscard]] std::optional<double> as_written(std::string_view column) const;
+
         const Table& table_;
         std::size_t line_;
         std::string_view written_;
@@ -90,11 +94,13 @@ private:
     void use_given_header();
     void refuse_foreign_header(std::size_t line) const;
     void set_header(std::vector<std::string> names);
+    void take_units(std::vector<std::string>& names);
+    void suit_rows(std::vector<std::string>& names);
     void note_commented_rows() const;
+    void doubt_last_row(const Row& row, bool is_the_short_one) const;
     void check_width(std::size_t cells, std::size_t line) const;
     [[nodiscard]] std::size_t in_whole(std::size_t line) const;
     [[nodiscard]] std::string_view from_line(std::size_t line) const;
-    [[nodiscard]] std::optional<double> to_decimal(std::string_view text) const;
 
     const TextFile& file_;
     TableForm form_;
@@ -103,7 +109,7 @@ private:
     std::size_t header_line_ = 0, first_row_ = 0;
     std::vector<std::string> header_;
     std::vector<Place> places_;
-    mutable char decimal_mark_ = 0;  ///< The first one met.
+    mutable NumberStyle numbers_;
 };
 
 }  // namespace anisopol::detail

@@ -10,7 +10,6 @@
 namespace anisopol::detail {
 namespace {
 
-constexpr std::array delimiters{'\t', ';', '|', ',', ' '};
 constexpr std::size_t most_columns = 1000;
 constexpr std::size_t longest_header = 20'000;
 constexpr std::size_t latest_header = 200;  // among the lines that are not comments
@@ -24,7 +23,7 @@ struct Candidate {
 /// The reading of a line that names the most known columns.
 Candidate as_header(std::string_view line, std::span<const Column> columns) {
     Candidate best;
-    for (const char delimiter : delimiters) {
+    for (const char delimiter : table_delimiters) {
         Candidate candidate{{}, delimiter};
         for (std::string& cell : split_cells(line.substr(0, longest_header), delimiter, 1).texts) {
             const bool is_unit = delimiter == ' ' && !candidate.names.empty() &&
@@ -59,6 +58,10 @@ bool looks_like_data(std::string_view line) {
     return numbers >= 3 && 2 * numbers > std::ssize(cells);
 }
 
+std::string other_cure(const TableForm& form) {
+    return form.header_flag.empty() ? "" : fmt::format(", or name them with {}", form.header_flag);
+}
+
 }  // namespace
 
 void Table::find_header() {
@@ -78,8 +81,7 @@ void Table::find_header() {
             file_.fail(line, "the line has more than the limit of 1,000 columns");
         }
         // NumPy writes its header as a comment; one in the open is preferred.
-        Candidate candidate = as_header(
-            is_remark ? lines[line].substr(lines[line].find('#') + 1) : lines[line], form_.columns);
+        Candidate candidate = as_header(uncommented(lines[line]), form_.columns);
         const bool is_open = best.matches > 0 && !is_comment(lines[header_line_]);
         const bool is_better = is_remark ? !is_open && candidate.matches >= best.matches
                                          : !is_open || candidate.matches > best.matches;
@@ -99,6 +101,8 @@ void Table::find_header() {
         if (!form_.given_header.empty()) {
             file_.note(header_line_, "the file has this header, so the given columns are not used");
         }
+        take_units(best.names);
+        suit_rows(best.names);
         set_header(std::move(best.names));
     } else {
         header_line_ = first_row_ = line < lines.size() || titles.empty() ? line : titles.front();
@@ -116,18 +120,18 @@ void Table::find_header() {
 
 /// Throws if the line is above a row of numbers, and has a word for each of them.
 void Table::refuse_foreign_header(std::size_t line) const {
-    if (line >= first_row_ || form_.example.empty()) {
+    if (line >= first_row_) {
         return;
     }
-    for (const char delimiter : delimiters) {
+    for (const char delimiter : table_delimiters) {
         const auto width = [&](std::size_t of) {
             return split_cells(file_.lines()[of], delimiter, most_columns).texts.size();
         };
         if (width(line) >= 3 && width(line) == width(first_row_)) {
             file_.fail(line,
                        fmt::format("this header is not like {}; if the file is the right one, "
-                                   "rename its columns, or name them with {}",
-                                   form_.example, form_.header_flag));
+                                   "rename its columns{}",
+                                   form_.example, other_cure(form_)));
         }
     }
 }
@@ -138,14 +142,15 @@ void Table::use_given_header() {
     }
     if (form_.given_header.empty()) {
         file_.fail(first_row_, fmt::format("no header names the columns, and their order cannot be "
-                                           "assumed; add one, or name them with {}",
-                                           form_.header_flag));
+                                           "assumed; add one like {}{}",
+                                           form_.example, other_cure(form_)));
     }
-    const auto* fitting = std::find_if(delimiters.begin(), delimiters.end(), [&](char delimiter) {
-        return split_cells(file_.lines()[first_row_], delimiter, form_.given_header.size() - 1)
-                   .texts.size() == form_.given_header.size();
-    });
-    if (fitting == delimiters.end()) {
+    const auto* fitting =
+        std::find_if(table_delimiters.begin(), table_delimiters.end(), [&](char delimiter) {
+            return split_cells(file_.lines()[first_row_], delimiter, form_.given_header.size() - 1)
+                       .texts.size() == form_.given_header.size();
+        });
+    if (fitting == table_delimiters.end()) {
         file_.fail(first_row_, fmt::format("this row does not have the {} cells that {} names",
                                            form_.given_header.size(), form_.header_flag));
     }

@@ -56,6 +56,7 @@ TEST_CASE("bad input exits with 2 and one line that names the cause") {
         {"invert --model prem --data missing.csv --out x", "missing.csv: cannot be opened"},
         {"invert" + dipping_flags + "--out /dev/null/x", "cannot be written"},
         {"recover --model prem --periods 30 --spike --checkerboard --out x", "cannot be used with"},
+        {"medium prem --depths 3500", "ends at its core"},
         {"simulate prem --periods 30 --tilt-direction 40", "--tilt-direction needs --tilt"},
     }));
     const Scratch scratch;

@@ -13,8 +13,8 @@ cd "$root/build/fuzz"
 {
     echo "#include \"$root/tests/fuzz/readers.cpp\""
     for file in "$root"/io/src/{cells,columns,data_*,encoding,*_formats,metadata_text,miniseed}.cpp \
-        "$root"/io/src/{model_{builder,table},parse,rock*,sac,surf96,table,table_header}.cpp \
-        "$root"/io/src/{text_{bytes,file},times,words}.cpp; do
+        "$root"/io/src/{model_{builder,comments,table},number_style,parse,rock*,sac,surf96}.cpp \
+        "$root"/io/src/{table,table_*,text_{bytes,file},times,words}.cpp; do
         echo "#include \"$file\""
     done
 } >all.cpp

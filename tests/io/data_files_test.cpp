@@ -120,6 +120,17 @@ TEST_CASE("a run file reads back as it was written") {
     CHECK(format_run(read_run(scratch.write("again.toml", text)), Job::recover) == text);
 }
 
+TEST_CASE("a run file's values may be written as those of flags are") {
+    const Scratch scratch;
+    const auto read = [&](const std::string& text) {
+        return format_run(read_run(scratch.write("run.toml", text)), Job::invert);
+    };
+    CHECK(read("model = sub\\m.csv  # mine\nlayers = 0,35:105:35\ntheory = first-order\n"
+               "prior_sigma = 5.0D-2\ntie = B=1.25*G\nreport = False\n") ==
+          read("model = 'sub/m.csv'\nlayers = [0, 35, 70, 105]\ntheory = 'first-order'\n"
+               "prior_sigma = 0.05\ntie = ['B=1.25*G']\nreport = false\n"));
+}
+
 TEST_CASE("a bad run file names its line and cause") {
     const auto refusal = [](const std::string& text, const char* message) {
         const Scratch scratch;
@@ -131,6 +142,8 @@ TEST_CASE("a bad run file names its line and cause") {
     refusal("correlation_length = -5", "2: correlation_length is -5");
     refusal("bootstrap = [1]", "2: bootstrap must be");
     refusal("layers = [0, 10", "2: this is not valid TOML");
+    refusal(R"(truth = "mods\thick.csv")", "2: truth holds a control character; in a path");
+    refusal("prior_sigma = 0,03", "2: prior_sigma is \"0,03\"; give one number");
     refusal("format_version = 99", "2: this run file is from a newer release");
     refusal("[[layer]]\ntop = 0\nbottom = 5\nparameter = 'G'", "5: unknown key of a layer");
 }

@@ -1,4 +1,5 @@
 #include "anisopol/io/run.hpp"
+#include "anisopol/io/seismograms.hpp"
 #include "support/common.hpp"
 
 namespace anisopol::test {
@@ -40,7 +41,7 @@ TEST_CASE("sound data and models draw no remark") {
 
 TEST_CASE("data that are legal but are probably a mistake draw a warning with its cure") {
     const auto [text, warning] = GENERATE(table<std::string, std::string>({
-        {events(std::numbers::pi / 180), "a.csv:2: all the azimuths lie within 2π degrees"},
+        {events(std::numbers::pi / 180), "a.csv:2: every backazimuth is under 2π"},
         {events(1, 100), "a.csv:2: most values of love_vertical are over 0.7"},
         {events() + events(), "a.csv:15: 12 of 24 rows, from this one on, repeat"},
         {events() + "love_vertical,20,7,-999,0.01\n", "a.csv:14: skipped this row whose value"},
@@ -100,6 +101,66 @@ TEST_CASE("a model's slips are named") {
                                    Contains(":4: epsilon is 5"));
     CHECK_THROWS_WITH(read("h (m);vp (m/s);vs (m/s);rho\n0;6,400;3,700;2,8\n"),
                       Contains(":2: vp is 0.0064 km/s") && Contains("thousands"));
+}
+
+TEST_CASE("a model that may be in metres, out of order or cut off is doubted") {
+    const auto [text, remark] = GENERATE(table<std::string, std::string>({
+        {"h,vp,vs,rho\n500,3,1.5,2.2\n0,6.4,3.7,2.8\n", ":2: vs is 1.5 km/s at a depth of 500 km"},
+        {"h,vp,vs,rho\n35,6.4,2.8,3.7\n0,8,3.3,4.5\n", ":2: the top layer's density is 3.7"},
+        {"depth,vp,vs,rho\n0,6,3,3\n35,8,4,3\n", ":1: no depth is repeated"},
+        {"h,vp,vs,rho,dip\n0,8,4,3,20\n", "\"dip\" is not used"},
+        {"# radius: 3390\nh,vp,vs,rho\n0,8,4,3\n", ":1: a radius counts only with"},
+        {"h,vp,vs,rho,qmu\n35,6.4,3.7,2.8,600\n0,8,4,3\n", ":3: only this last row is short"},
+        {"h,vp,vs,rho,qmu\n35,6.4,3.7,2.8,600\n0,8,4,3,6", ":3: no line break ends this number"},
+    }));
+    Heard heard;
+    const Scratch scratch;
+    CHECK(read_model(scratch.write("m.csv", text), heard.options()).layers.back().nodes.size() ==
+          1);
+    CHECK_THAT(heard.warnings + heard.notes, Contains(remark));
+}
+
+TEST_CASE("comments give the shape in any usual way, but only once") {
+    const Scratch scratch;
+    const auto read = [&](const std::string& comments) {
+        return read_model(scratch.write("m.csv", comments + "\nh,vp,vs,rho\n9,7,4,3\n0,8,4,3\n"));
+    };
+    for (const char* comments :
+         {"# earth: spherical, radius: 3389,5", "% Earth spherical\n% radius = 3389500 m",
+          "\"# earth: spherical (radius: 3389.5 km)\";;;"}) {
+        const Model model = read(comments);
+        CHECK(model.earth == Earth::spherical);
+        CHECK(model.radius == 3389.5);
+    }
+    CHECK_THROWS_WITH(read("# earth: spherical\n# earth: flat"),
+                      Contains(":2: line 1 gives another"));
+    CHECK_THROWS_WITH(read("# radius: 6371000"), Contains("if it is in metres"));
+}
+
+TEST_CASE("a mark that may part thousands is not guessed at") {
+    const Scratch scratch;
+    const auto read = [&](const std::string& rows) {
+        return read_model(scratch.write("m.csv", "h (m);vp (m/s);vs (m/s);rho (kg/m3)\n" + rows));
+    };
+    CHECK_THROWS_WITH(read("35.000;6400;3700;2800\n0;8000;4500;3300\n"),
+                      Contains(":2: the '.' in \"35.000\" may be"));
+    CHECK_THAT(read("35.000;6400.000;3700;2800\n0;8000;4500;3300\n").layers.at(0).thickness,
+               WithinRel(0.035, 1e-14));
+}
+
+TEST_CASE("a catalogue's time must be whole, and in UTC") {
+    const Scratch scratch;
+    const auto read = [&](const std::string& columns, const std::string& cells) {
+        return read_events(
+                   scratch.write("q.csv", "lat,lon," + columns + "\n38.3,142.4," + cells + "\n"))
+            .at(0);
+    };
+    CHECK(read("date,time (UTC)", "2020-01-01,12:00:00").time == 1577880000);
+    CHECK_THROWS_WITH(read("time (JST)", "2020-01-01 21:00:00"),
+                      Contains("the unit in \"time (JST)\""));
+    CHECK_THROWS_WITH(read("time", "2020-01-01"), Contains("the time of day"));
+    CHECK_THROWS_WITH(read("time,depth", "2020-01-01 12:00,22900"), Contains("depth (m)"));
+    CHECK_THROWS_WITH(read("time,mag", "2020-01-01 12:00,-999"), Contains("leave the cell empty"));
 }
 
 TEST_CASE("a file in the wrong place is called that") {

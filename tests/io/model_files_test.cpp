@@ -44,6 +44,12 @@ TEST_CASE("a model table reads the same however it was saved") {
         "\"vs\", \"vp\", \"density\", \"thickness\", "
         "\"name\"\n\"3,7\",\"6,5\",\"2,8\",30,\"a,\nb\"\n"
         "\"4,5\",\"8,1\",\"3,3\",0,\n",
+        "h,vp,vs,rho\nm,km s⁻¹,[m/s],g/cc\n30000,6.5,3700,2.8\nhalf-space,8.1,4500,3.3\n",
+        "% h vp vs rho\n% (m) (km/s) (km/s) (g/cc)\n30000 6.5 3.7 2.8\n∞ 8.1 4.5 3.3\n",
+        "# thickness,vp,vs,density\n3.0e+01 6.5e+00 3.7e+00 2.8e+00\n0 8.1e+00 4.5e+00 3.3e+00\n",
+        "\"h\" \"vp\" \"vs\" \"rho\"\n\"1\" 30 6.5 3.7 2.8\n\"2\" 0 8.1 4.5 3.3\n",
+        "'h','vp','vs','rho'\n'30','6.5','3.7','2.8'\n'0','8.1','4.5','3.3'\n",
+        "```\n" + clean + "```\n",
         "depth,vp,vs,density\n0,6.5,3.7,2.8\n30,6.5,3.7,2.8\n30,8.1,4.5,3.3\n",
         "thickness,density,vp,vs,epsilon,delta,gamma,vpv,vph,vsv,vsh,eta,trend,plunge\n"
         "30,2.8,6.5,3.7,0,0,0,,,,,,10,20\n0,3.3,,,,,,8.1,8.1,4.5,4.5,1\n");
