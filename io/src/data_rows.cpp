@@ -149,11 +149,11 @@ HarmonicDatum DataRows::harmonic_in(const Row& row, const Series& series) const 
     const bool is_cartesian = table_.has("cos") || (!has_values_ && table_.has("sigma_cos"));
     HarmonicDatum datum =
         is_cartesian ? cartesian_in(row, series, order) : polar_in(row, series, order);
-    constexpr std::array<std::string_view, 4> units{"absolute", "fraction", "percent",
-                                                    "percent_peak_to_peak"};
+    constexpr std::array<std::string_view, 4> unit_names{"absolute", "fraction", "percent",
+                                                         "percent_peak_to_peak"};
     constexpr std::array scales{1.0, 1.0, 0.01, 0.005};
     const std::string_view unit = row.text("unit") == "%" ? "percent" : row.text("unit");
-    const std::size_t choice = unit.empty() ? 0 : parse_choice(unit, units, "unit");
+    const std::size_t choice = unit.empty() ? 0 : parse_choice(unit, unit_names, "unit");
     datum.is_relative = choice > 0;
     datum.value *= scales.at(choice);
     datum.covariance *= scales.at(choice) * scales.at(choice);

@@ -98,7 +98,8 @@ void Table::check_width(std::size_t cells, std::size_t line) const {
 void Table::doubt_last_row(const Row& row, bool is_the_short_one) const {
     if (is_the_short_one) {
         file_.note(row.line(), "only this last row is short; check that the file is not cut off");
-    } else if (!file_.text().ends_with('\n') && ends_in_digit(row.written())) {
+    } else if (!file_.text().ends_with('\n') &&
+               (ends_in_digit(row.written()) || row.written().ends_with('.'))) {
         file_.note(row.line(),
                    "no line break ends this number; check that the file is not cut off");
     }

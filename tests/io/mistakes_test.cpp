@@ -36,7 +36,8 @@ TEST_CASE("sound data and models draw no remark") {
     const std::string comments = "# reference: Smith 2004\n# layers: 1\n# Earth model of 1990\n";
     CHECK(read_model(scratch.write("m.csv", comments + "h,vp,vs,rho\n0,8,4,3\n"), heard.options())
               .earth == Earth::flat);
-    CHECK(heard.notes + heard.warnings == "");
+    INFO(heard.notes << heard.warnings);
+    CHECK((heard.notes.empty() && heard.warnings.empty()));
 }
 
 TEST_CASE("data that are legal but are probably a mistake draw a warning with its cure") {
