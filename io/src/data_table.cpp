@@ -138,6 +138,9 @@ private:
         if (holds_harmonics(table)) {
             keep(result_.data.harmonics, rows.harmonic_in(row, series), row.line());
             angle = "direction";
+            if (result_.data.harmonics.back().order == 0) {
+                return;
+            }
         } else {
             keep(result_.data.measurements, rows.measurement_in(row, series), row.line());
         }
