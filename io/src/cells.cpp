@@ -1,5 +1,7 @@
 #include "cells.hpp"
 
+#include <algorithm>
+
 #include "words.hpp"
 
 namespace anisopol::detail {
@@ -33,13 +35,27 @@ std::string take_quoted(std::string_view& text, Cells& cells) {
     return cell;
 }
 
+/// Whether the first cell is a spreadsheet's failed formula, such as #DIV/0!, #WERT! or #N/A.
+bool starts_with_error_cell(std::string_view line) {
+    const std::string_view cell = line.substr(0, line.find_first_of(",;\t|\""));
+    if (cell.size() == line.size() || cell.find(' ') != std::string_view::npos) {
+        return false;
+    }
+    const bool is_shouted =
+        std::ranges::any_of(cell, [](char c) { return c >= 'A' && c <= 'Z'; }) &&
+        std::ranges::none_of(cell, [](char c) { return c >= 'a' && c <= 'z'; });
+    return (is_shouted && (cell.ends_with('!') || cell.ends_with('?'))) || cell == "#N/A" ||
+           cell == "#N/D" || cell == "#NV";
+}
+
 }  // namespace
 
 bool is_comment(std::string_view line) {
     line = trimmed(line);
-    // A lone % is a cell of a row of units.
-    return line.starts_with('#') || line.starts_with("\"#") ||
-           (line.starts_with('%') && line.find_first_of(",;\t") != 1);
+    if (line.starts_with('#') || line.starts_with("\"#")) {
+        return !starts_with_error_cell(line.substr(line.find('#')));
+    }
+    return line.starts_with('%') && line.find_first_of(",;\t") != 1;  // A lone % is a unit.
 }
 
 std::string_view uncommented(std::string_view line) {

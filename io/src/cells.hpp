@@ -18,7 +18,7 @@ struct Cells {
 /// In the order in which they are tried. A blank means any run of blanks.
 inline constexpr std::array table_delimiters{'\t', ';', '|', ',', ' '};
 
-/// Whether it starts with `#`, or with MATLAB's `%`.
+/// Whether it starts with `#`, or with MATLAB's `%`. A spreadsheet's `#REF!` starts a row.
 [[nodiscard]] bool is_comment(std::string_view line);
 /// What follows the mark of a comment; any other line whole.
 [[nodiscard]] std::string_view uncommented(std::string_view line);

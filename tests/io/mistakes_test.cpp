@@ -104,6 +104,20 @@ TEST_CASE("a model's slips are named") {
                       Contains(":2: vp is 0.0064 km/s") && Contains("thousands"));
 }
 
+TEST_CASE("a spreadsheet's failed formula does not make its layer a comment") {
+    const Scratch scratch;
+    const auto read = [&](const std::string& cell) {
+        return read_model(
+            scratch.write("m.csv", "h,vp,vs,rho\n5,5,3,2.6\n" + cell + ",6,3.5,2.8\n0,8,4.5,3\n"));
+    };
+    for (const char* cell : {"#DIV/0!", "\"#REF!\"", "#NAME?", "#¡VALOR!", "#N/A", "#NV"}) {
+        CHECK_THROWS_WITH(read(cell), Contains("m.csv:3: thickness"));
+    }
+    for (const char* comment : {"#30", "# OLD!", "#why?", "#!"}) {
+        CHECK(read(comment).layers.size() == 2);
+    }
+}
+
 TEST_CASE("a model that may be in metres, out of order or cut off is doubted") {
     const auto [text, remark] = GENERATE(table<std::string, std::string>({
         {"h,vp,vs,rho\n500,3,1.5,2.2\n0,6.4,3.7,2.8\n", ":2: vs is 1.5 km/s at a depth of 500 km"},
