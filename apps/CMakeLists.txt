@@ -1,8 +1,9 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(spdlog REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp support/*.cpp)
 add_executable(anisopol ${sources})
+target_include_directories(anisopol PRIVATE .)
 target_link_libraries(anisopol PRIVATE anisopol::io Boost::program_options fmt::fmt spdlog::spdlog
                                        TBB::tbb ${CMAKE_DL_LIBS})
 target_compile_options(anisopol PRIVATE $<$<CONFIG:Release>:-O2>)
@@ -25,7 +26,7 @@ if(ANISOPOL_MPI)
   find_package(MPI 3 COMPONENTS CXX)
 endif()
 if(ANISOPOL_MPI AND MPI_CXX_FOUND)
-  add_library(anisopol_mpi MODULE mpi/module.cpp)
+  add_library(anisopol_mpi MODULE support/mpi/module.cpp)
   target_link_libraries(anisopol_mpi PRIVATE MPI::MPI_CXX)
   target_compile_features(anisopol_mpi PRIVATE cxx_std_20)
   set_target_properties(

@@ -6,10 +6,10 @@
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
-#include "command.hpp"
-#include "console.hpp"
-#include "memory.hpp"
-#include "output_guard.hpp"
+#include "support/command.hpp"
+#include "support/console.hpp"
+#include "support/memory.hpp"
+#include "support/output_guard.hpp"
 
 namespace anisopol::app {
 namespace {

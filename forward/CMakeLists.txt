@@ -5,12 +5,12 @@ target_link_libraries(anisopol_forward PUBLIC Eigen3::Eigen PRIVATE fmt::fmt TBB
 # Debian's xsimd target links a library that does not exist, so only its headers are sought.
 find_path(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp REQUIRED)
 target_include_directories(anisopol_forward SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
-set(lanes lanes/baseline.cpp)
+set(lanes src/simd/isa/baseline.cpp)
 set(lane_flags -ffp-contract=fast)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  list(APPEND lanes lanes/avx2.cpp)
+  list(APPEND lanes src/simd/isa/avx2.cpp)
   list(APPEND lane_flags -mno-avx512f)
-  set_source_files_properties(lanes/avx2.cpp PROPERTIES COMPILE_FLAGS "-mavx2 -mfma")
+  set_source_files_properties(src/simd/isa/avx2.cpp PROPERTIES COMPILE_FLAGS "-mavx2 -mfma")
 endif()
 target_sources(anisopol_forward PRIVATE ${lanes})
 set_source_files_properties(${lanes} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS

@@ -1,8 +1,11 @@
 find_package(Catch2 2.13 REQUIRED)
 
 file(GLOB cases CONFIGURE_DEPENDS support/*.cpp forward/*.cpp inverse/*.cpp io/*.cpp apps/*.cpp)
+# A few tests reach private headers, by their whole path. Those include each other from src/.
+set(private_headers ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/forward/src
+                    ${PROJECT_SOURCE_DIR}/inverse/src ${PROJECT_SOURCE_DIR}/io/src)
 add_library(anisopol_cases STATIC ${cases})
-target_include_directories(anisopol_cases PRIVATE . ${PROJECT_SOURCE_DIR})
+target_include_directories(anisopol_cases PRIVATE . ${private_headers})
 target_link_libraries(anisopol_cases PRIVATE anisopol::io Catch2::Catch2 fmt::fmt
                                              nlohmann_json::nlohmann_json PkgConfig::mseed)
 target_compile_definitions(anisopol_cases PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}"
@@ -34,5 +37,5 @@ endif()
 
 # Built by fuzz/run.sh; listed here so that it is linted.
 add_library(anisopol_fuzzer OBJECT EXCLUDE_FROM_ALL fuzz/readers.cpp)
-target_include_directories(anisopol_fuzzer PRIVATE ${PROJECT_SOURCE_DIR})
+target_include_directories(anisopol_fuzzer PRIVATE ${private_headers})
 target_link_libraries(anisopol_fuzzer PRIVATE anisopol::io)

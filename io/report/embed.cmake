@@ -1,4 +1,4 @@
-# Joins the files of this folder and Vega into the page that io/src/page.hpp declares, and adds it
+# Joins the files of this folder and Vega into the page that io/src/results/page.hpp declares, and adds it
 # to a target. This happens while configuring, so that clang-tidy finds the source unbuilt.
 function(anisopol_embed_page target)
   find_path(ANISOPOL_VEGA_DIR vega-view.min.js PATH_SUFFIXES share/javascript/vega
@@ -43,7 +43,7 @@ const std::string_view anisopol::detail::page_end = R"anisopol_page(]])
   set(source ${CMAKE_CURRENT_BINARY_DIR}/page_text.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
 // Made by io/report/embed.cmake.
-#include "@here@/../src/page.hpp"
+#include "@here@/../src/results/page.hpp"
 using namespace std::string_view_literals;
 const std::string_view anisopol::detail::page_start = R"anisopol_page(@page@)anisopol_page"sv;
 ]])

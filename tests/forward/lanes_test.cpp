@@ -1,6 +1,6 @@
 #include "anisopol/forward/probe.hpp"
-#include "forward/src/mode_state.hpp"
-#include "forward/src/probe_list.hpp"
+#include "forward/src/surface/mode_state.hpp"
+#include "forward/src/surface/probe_list.hpp"
 #include "support/common.hpp"
 
 namespace anisopol::test {

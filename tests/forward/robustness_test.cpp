@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "anisopol/forward/detail/parallel.hpp"
-#include "forward/src/elimination.hpp"
+#include "forward/src/solver/elimination.hpp"
 #include "support/common.hpp"
 
 namespace anisopol::test {

@@ -8,7 +8,7 @@
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/seismograms.hpp"
-#include "io/src/waveform_formats.hpp"
+#include "io/src/seismograms/waveform_formats.hpp"
 
 namespace {
 

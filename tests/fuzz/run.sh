@@ -12,9 +12,7 @@ cd "$root/build/fuzz"
 # Only the readers are instrumented; the rest comes from the libraries.
 {
     echo "#include \"$root/tests/fuzz/readers.cpp\""
-    for file in "$root"/io/src/{cells,columns,data_*,encoding,*_formats,metadata_text,miniseed}.cpp \
-        "$root"/io/src/{model_{builder,comments,table},number_style,parse,rock*,sac,surf96}.cpp \
-        "$root"/io/src/{table,table_*,text_{bytes,file},times,words}.cpp; do
+    for file in "$root"/io/src/{data,models,seismograms,tables,text}/*.cpp; do
         echo "#include \"$file\""
     done
 } >all.cpp
@@ -22,7 +20,8 @@ cd "$root/build/fuzz"
     clang++ -std=c++20 -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined \
         -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp -D_GLIBCXX_ASSERTIONS \
         -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION \
-        -I"$root" -I"$root"/{forward,inverse,io}/include $(pkg-config --cflags eigen3) all.cpp \
+        -I"$root" -I"$root"/io/src -I"$root"/{forward,inverse,io}/include \
+        $(pkg-config --cflags eigen3) all.cpp \
         "$root"/build/{io/libanisopol_io,inverse/libanisopol_inverse,forward/libanisopol_forward}.a \
         -Wl,--allow-multiple-definition -o fuzzer \
         -lceres -lglog -lfmt -ltbb -lmseed -lpugixml -lGeographicLib -lcrypto -ltomlplusplus

@@ -1,5 +1,5 @@
-#include "inverse/src/fit.hpp"
-#include "inverse/src/statistics.hpp"
+#include "inverse/src/fit/fit.hpp"
+#include "inverse/src/numerics/statistics.hpp"
 #include "support/common.hpp"
 
 namespace anisopol::test {

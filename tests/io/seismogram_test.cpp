@@ -1,5 +1,5 @@
 #include "anisopol/inverse/synthesise.hpp"
-#include "inverse/src/fourier.hpp"
+#include "inverse/src/numerics/fourier.hpp"
 #include "support/common.hpp"
 #include "support/miniseed.hpp"
 

@@ -1,0 +1,221 @@
+#include "support/command.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <limits>
+#include <sstream>
+
+#include "anisopol/forward/error.hpp"
+#include "anisopol/io/parse.hpp"
+
+namespace anisopol::app {
+namespace {
+
+namespace po = boost::program_options;
+
+po::options_description describe(const std::vector<Flag>& flags) {
+    po::options_description options("Flags", 100, 64);
+    for (const Flag& flag : flags) {
+        if (flag.takes == Flag::Takes::nothing) {
+            options.add_options()(flag.name.c_str(), flag.help.c_str());
+            continue;
+        }
+        auto* value = po::value<std::vector<std::string>>()->value_name(
+            flag.takes == Flag::Takes::optional ? '[' + flag.placeholder + ']' : flag.placeholder);
+        if (flag.takes == Flag::Takes::many) {
+            value->multitoken();
+        } else if (flag.takes == Flag::Takes::optional) {
+            value->implicit_value({}, "");
+        }
+        options.add_options()(flag.name.c_str(), value, flag.help.c_str());
+    }
+    return options;
+}
+
+[[noreturn]] void refuse_unknown(const std::string& word, const std::vector<Flag>& flags) {
+    std::vector<std::string> spelled;
+    spelled.reserve(flags.size());
+    for (const Flag& flag : flags) {
+        spelled.push_back("--" + flag.name);
+    }
+    const std::string hint =
+        suggestion(word, std::vector<std::string_view>(spelled.begin(), spelled.end()));
+    throw InputError(fmt::format("unknown flag {}{}", word, hint.empty() ? "; see --help" : hint));
+}
+
+std::vector<po::option> tokenise(const std::vector<std::string>& words,
+                                 const std::vector<Flag>& flags) {
+    // Without short flags, a negative number is a value.
+    namespace style = po::command_line_style;
+    const po::options_description options = describe(flags);
+    try {
+        return po::command_line_parser(words)
+            .options(options)
+            .style(style::allow_long | style::long_allow_adjacent | style::long_allow_next)
+            .run()
+            .options;
+    } catch (const po::unknown_option& error) {
+        refuse_unknown(error.get_option_name().substr(0, error.get_option_name().find('=')), flags);
+    } catch (const po::error& error) {
+        throw InputError(error.what());
+    }
+}
+
+void name_standard_input(std::vector<std::string>& files) {
+    std::ranges::replace(files, "-", "/dev/stdin");
+}
+
+}  // namespace
+
+bool Flag::names_input() const {
+    constexpr std::array outputs{"out", "plot", "covariance", "coverage", "rejected"};
+    return names_file() && std::ranges::count(outputs, name) == 0;
+}
+
+std::optional<std::string> Arguments::get(std::string_view flag) const {
+    const auto found = flags.find(flag);
+    return found == flags.end() || found->second.empty() ? std::nullopt
+                                                         : std::optional(found->second.front());
+}
+
+std::string Arguments::require(std::string_view flag) const {
+    const std::optional<std::string> value = get(flag);
+    if (!value) {
+        throw InputError(fmt::format("--{} is required; see --help", flag));
+    }
+    return *value;
+}
+
+double Arguments::number(std::string_view flag, double otherwise) const {
+    const std::optional<std::string> value = get(flag);
+    return value ? parse_number(*value, fmt::format("--{}", flag)) : otherwise;
+}
+
+std::optional<Interval> Arguments::range(std::string_view flag) const {
+    std::optional<std::string> text = get(flag);
+    if (!text) {
+        return std::nullopt;
+    }
+    std::replace(text->begin(), text->end(), ':', ',');
+    const std::vector<double> ends = parse_list(*text, fmt::format("--{}", flag));
+    if (ends.size() != 2) {
+        throw InputError(fmt::format("--{} needs two numbers, the least and the greatest", flag));
+    }
+    return Interval{ends[0], ends[1]};
+}
+
+std::vector<std::filesystem::path> Arguments::paths(std::string_view flag) const {
+    const auto found = flags.find(flag);
+    if (found == flags.end()) {
+        return {};
+    }
+    return {found->second.begin(), found->second.end()};
+}
+
+std::uint64_t Arguments::seed() const {
+    return parse_integer(get("seed").value_or("1"), "--seed", 0,
+                         std::numeric_limits<std::int64_t>::max());
+}
+
+Sensor Arguments::sensor() const {
+    needs("tilt-direction", "tilt");
+    const double tilt = number("tilt", 0);
+    const Degrees toward(number("tilt-direction", 0));
+    return {Degrees(number("misorientation", 0)), Degrees(tilt * toward.cos()),
+            Degrees(tilt * toward.sin()), number("gain", 1)};
+}
+
+std::vector<Flag> with_sensor_flags(std::vector<Flag> flags) {
+    flags.insert(flags.end(),
+                 {{"misorientation", "DEGREES", "turn the sensor clockwise, unstated"},
+                  {"tilt", "DEGREES", "lean the sensor"},
+                  {"tilt-direction", "DEGREES", "toward this direction (default 0, north)"},
+                  {"gain", "FACTOR", "of the sensor's vertical (default 1)"}});
+    return flags;
+}
+
+void Arguments::exclude(std::string_view flag,
+                        std::initializer_list<std::string_view> others) const {
+    for (const std::string_view other : others) {
+        if (has(flag) && has(other)) {
+            throw InputError(fmt::format("--{} cannot be used with --{}", flag, other));
+        }
+    }
+}
+
+void Arguments::needs(std::string_view flag, std::string_view other) const {
+    if (has(flag) && !has(other)) {
+        throw InputError(fmt::format("--{} needs --{}", flag, other));
+    }
+}
+
+std::vector<Flag> all_flags(const Command& command) {
+    std::vector<Flag> flags = command.flags;
+    for (const Flag& common : std::initializer_list<Flag>{
+             {"force", "", "replace an earlier result", Flag::Takes::nothing},
+             {"threads", "N", "use at most this many (default: all cores)"},
+             {"seed", "N", "of the random numbers (default 1)"},
+             {"quiet", "", "print only tables, warnings and errors", Flag::Takes::nothing},
+             {"help", "", "print this text", Flag::Takes::nothing}}) {
+        if (std::none_of(flags.begin(), flags.end(),
+                         [&](const Flag& flag) { return flag.name == common.name; })) {
+            flags.push_back(common);
+        }
+    }
+    return flags;
+}
+
+Arguments parse(const Command& command, const std::vector<std::string>& words) {
+    const std::vector<Flag> flags = all_flags(command);
+    Arguments arguments;
+    for (const po::option& option : tokenise(words, flags)) {
+        const auto flag = std::find_if(flags.begin(), flags.end(), [&](const Flag& known) {
+            return known.name == option.string_key;
+        });
+        if (flag == flags.end()) {
+            if (option.value.front().starts_with('-') && option.value.front() != "-") {
+                refuse_unknown(option.value.front(), flags);
+            }
+            arguments.positional.push_back(option.value.front());
+            continue;
+        }
+        if (arguments.has(flag->name) && flag->takes != Flag::Takes::many) {
+            throw InputError(fmt::format("--{} is given twice", flag->name));
+        }
+        if (!option.value.empty() && option.value.front().starts_with("--")) {
+            throw InputError(fmt::format("--{} needs a value", flag->name));
+        }
+        std::vector<std::string>& values = arguments.flags[flag->name];
+        values.insert(values.end(), option.value.begin(), option.value.end());
+        if (flag->names_input()) {
+            name_standard_input(values);
+        }
+    }
+    name_standard_input(arguments.positional);
+    if (arguments.positional.size() > command.most_positional) {
+        throw InputError(
+            fmt::format("unexpected word \"{}\"; a list is joined by commas, not spaces",
+                        arguments.positional[command.most_positional]));
+    }
+    if (arguments.positional.size() < command.least_positional) {
+        throw InputError(
+            fmt::format("a file is missing; usage: anisopol {} {}", command.name, command.usage));
+    }
+    return arguments;
+}
+
+std::string help(const Command& command) {
+    std::ostringstream flags;
+    flags << describe(all_flags(command));
+    const bool has_list = std::ranges::count(command.flags, "LIST", &Flag::placeholder) > 0;
+    return fmt::format(
+        "Usage: anisopol {} {}\n\n{}.\n\n{}\n{}Example:\n  {}\n", command.name, command.usage,
+        command.summary, flags.str(),
+        has_list ? "A LIST is 10,20,40 or 0:350:10 (start:stop:step) or log:5:150:40.\n\n" : "",
+        command.example);
+}
+
+}  // namespace anisopol::app

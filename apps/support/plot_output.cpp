@@ -1,0 +1,46 @@
+#include "support/plot_output.hpp"
+
+#include <fmt/core.h>
+
+#include "anisopol/forward/error.hpp"
+
+namespace anisopol::app {
+
+std::vector<Flag> with_plot_flag(std::vector<Flag> flags) {
+    flags.push_back({"plot", "FILE.html", "also write a page of figures, which saves each as SVG"});
+    return flags;
+}
+
+PlotOutput::PlotOutput(const Arguments& arguments)
+    : file_(arguments.get("plot")), overwrite_(overwrite(arguments)) {
+    if (!file_) {
+        return;
+    }
+    if (file_->extension() != ".html" && file_->extension() != ".htm") {
+        throw InputError(
+            fmt::format("--plot is \"{}\"; it must end in .html. Open that page in a browser to "
+                        "save any of its figures as SVG",
+                        file_->string()));
+    }
+    check_file(*file_, overwrite_);
+    for (const std::string& input : arguments.positional) {
+        title_ += (title_.empty() ? "" : ", ") + std::filesystem::path(input).filename().string();
+    }
+}
+
+void PlotOutput::write(std::string_view page) const {
+    if (file_) {
+        const Uninterrupted writing;
+        write_file(*file_, page, overwrite_);
+        log_note("wrote " + file_->string());
+    }
+}
+
+std::string PlotOutput::draw(PlotTable::Kind kind, std::string table) const {
+    if (file_) {
+        write(format_plots(title_, std::array{PlotTable{kind, table}}));
+    }
+    return table;
+}
+
+}  // namespace anisopol::app

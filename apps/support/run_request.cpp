@@ -1,0 +1,111 @@
+#include "support/run_request.hpp"
+
+#include <fmt/core.h>
+
+#include "anisopol/forward/error.hpp"
+
+namespace anisopol::app {
+namespace {
+
+std::string flag_name(const Setting& setting) {
+    std::string name(setting.key);
+    std::replace(name.begin(), name.end(), '_', '-');
+    return name;
+}
+
+}  // namespace
+
+std::vector<Flag> flags_for(const std::vector<Setting>& settings, const std::vector<Flag>& own) {
+    std::vector<Flag> flags;
+    for (const Setting& setting : settings) {
+        const std::string name = flag_name(setting);
+        const std::string help(setting.help);
+        if (setting.form == Setting::Form::boolean) {
+            flags.push_back({name, "", help, Flag::Takes::nothing});
+            flags.push_back({"no-" + name, "", "turn that off", Flag::Takes::nothing});
+        } else {
+            flags.push_back(
+                {name, std::string(setting.placeholder), help,
+                 setting.form == Setting::Form::repeated ? Flag::Takes::many : Flag::Takes::one});
+        }
+    }
+    flags.insert(flags.end(), own.begin(), own.end());
+    return flags;
+}
+
+void apply_flags(Run& run, const Arguments& arguments, const std::vector<Setting>& settings) {
+    for (const Setting& setting : settings) {
+        const std::string name = flag_name(setting);
+        arguments.exclude(name, {"no-" + name});
+        if (setting.form != Setting::Form::boolean) {
+            if (arguments.has(name)) {
+                apply_setting(run, setting.key, arguments.flags.at(name));
+            }
+        } else if (arguments.has(name) || arguments.has("no-" + name)) {
+            apply_setting(run, setting.key, std::array{fmt::format("{}", arguments.has(name))});
+        }
+    }
+}
+
+Run read_request(const Arguments& arguments, Job job, std::string_view command) {
+    Run run = arguments.positional.empty() ? Run{} : read_run(arguments.positional.front());
+    // A flag for real data replaces the file's plan, and the other way round.
+    if (arguments.has("data") != arguments.has("periods")) {
+        run.data.clear();
+        run.plan.periods.clear();
+    }
+    apply_flags(run, arguments, settings_of(job));
+    for (const char* flag : {"azimuths", "mode", "sigma", "velocity-sigma"}) {
+        if (arguments.has(flag) && run.plan.periods.empty()) {
+            throw InputError(
+                fmt::format("--{} describes planned data, so it needs --periods", flag));
+        }
+    }
+    run.reading = logged(run.reading);
+    if (job == Job::invert && !run.plan.periods.empty() && !run.data.empty()) {
+        log_note(
+            "periods describes planned data, so it is not used: every period of the data is "
+            "fitted");
+    }
+    if (job != Job::invert) {
+        note_unused(arguments, {"bootstrap"}, "only invert resamples");
+    }
+    if (run.data.empty() && !run.plan.periods.empty()) {
+        note_unused(arguments, {"angles-from-east", "station", "columns"}, "no data are read");
+    }
+    // A result's own run file has that folder as its `out`.
+    const std::optional<ResultOrigin> origin = origin_of(run.out);
+    if (origin && origin->command != (command.empty() ? name(job) : command) &&
+        !arguments.has("out")) {
+        throw InputError(
+            fmt::format("{}: holds a result of {}, which this would replace; give --out",
+                        run.out.lexically_normal().string(), origin->command));
+    }
+    return run;
+}
+
+void doubt_sources(const Arguments& arguments, Inputs& inputs) {
+    for (const Source& source : inputs.sources) {
+        if (source.path.starts_with("/dev/") && !source.path.starts_with("/dev/shm/")) {
+            log_note(inputs.notes.emplace_back(
+                source.path +
+                ": is no lasting file, so run.toml cannot repeat this result by itself"));
+        }
+    }
+    const std::filesystem::path file =
+        arguments.positional.empty() ? "" : arguments.positional.front();
+    if (file.filename() != "run.toml") {
+        return;
+    }
+    for (const Source& earlier : origin_of(file.parent_path()).value_or(ResultOrigin{}).sources) {
+        for (const Source& source : inputs.sources) {
+            if (source.path == earlier.path && source.sha256 != earlier.sha256) {
+                log_warning(inputs.warnings.emplace_back(
+                    fmt::format("{}: has changed since the result of {} was made", source.path,
+                                file.string())));
+            }
+        }
+    }
+}
+
+}  // namespace anisopol::app

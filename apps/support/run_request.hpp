@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "anisopol/io/results.hpp"
+#include "anisopol/io/run.hpp"
+#include "support/command.hpp"
+#include "support/console.hpp"
+
+namespace anisopol::app {
+
+/// A flag for each setting, followed by the command's own.
+[[nodiscard]] std::vector<Flag> flags_for(const std::vector<Setting>& settings,
+                                          const std::vector<Flag>& own = {});
+
+void apply_flags(Run& run, const Arguments& arguments, const std::vector<Setting>& settings);
+
+/// The run file, if there is one, overridden by the flags. `command` is by default the job's name.
+[[nodiscard]] Run read_request(const Arguments& arguments, Job job, std::string_view command = {});
+
+/// Remarks on inputs that cannot be read again, or that have changed since the result whose run
+/// file is being repeated.
+void doubt_sources(const Arguments& arguments, Inputs& inputs);
+
+/// Loads the inputs, calls `work(inputs, progress)`, writes its result and prints the summary.
+template <class Work>
+Exit carry_out(const Arguments& arguments, const Run& run, Job job, const Work& work) {
+    Inputs inputs = load_inputs(run, job);
+    doubt_sources(arguments, inputs);
+    check_folder(run, overwrite(arguments));
+    const auto result = work(inputs, ProgressLine(arguments).callback());
+    {
+        const Uninterrupted writing;
+        write_results(run, inputs, result, overwrite(arguments));
+    }
+    std::for_each(result.notes.begin(), result.notes.end(), log_note);
+    if (arguments.has("quiet")) {
+        std::for_each(result.warnings.begin(), result.warnings.end(), log_warning);
+    } else {
+        print(summarise(result));
+        log_note("wrote " + run.out.string());
+    }
+    return result.converged ? Exit::done : Exit::not_converged;
+}
+
+}  // namespace anisopol::app

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "waveguide/mesh.hpp"
+#include "waveguide/strain.hpp"
+
+namespace anisopol::detail {
+
+/// (V, W, U) against depth, whichever system it was solved in. It is zero below its mesh.
+struct Field {
+    std::shared_ptr<const Mesh> mesh;
+    std::vector<Displacement> coefficients;  ///< One for each shape function.
+
+    struct Local {
+        Displacement value = Displacement::Zero(), slope = Displacement::Zero();
+    };
+
+    [[nodiscard]] const Displacement& surface() const { return coefficients.back(); }
+    /// The element that holds a depth, the lower one on an edge; null below the mesh.
+    [[nodiscard]] const Element* element_at(double depth) const;
+    [[nodiscard]] Local in(const Element& element, double depth) const;
+    [[nodiscard]] Local at(double depth) const;
+};
+
+[[nodiscard]] Strain strain_of(const Field::Local& local, double wavenumber,
+                               const Curvature& curvature);
+
+/// ∫ρ|V|², ∫ρ|W|² and ∫ρ|U|² over one element.
+[[nodiscard]] Eigen::Vector3d kinetic_energy(const Profile& profile, const Field& field,
+                                             const Element& element);
+
+}  // namespace anisopol::detail

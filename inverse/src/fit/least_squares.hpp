@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "parameters/prior.hpp"
+#include "terms/misfit.hpp"
+#include "terms/surface_waves/predictor.hpp"
+
+namespace anisopol::detail {
+
+/// A state with its curves.
+struct Point {
+    VectorXd state;
+    std::vector<Curve> curves;
+};
+
+/// What is minimised: chi² of the data plus that of the prior.
+struct Objective {
+    const Predictor& predictor;
+    const Misfit& misfit;
+    const Prior& prior;
+
+    /// The point at a state, with its scalar unknowns halved as often as needed to be stable.
+    [[nodiscard]] Point at(VectorXd state) const;
+    /// Less the misfit's remainder.
+    [[nodiscard]] double chi2(const Point& point) const;
+    /// Data rows, then prior rows, over the tangent space.
+    [[nodiscard]] Linearised linearise(const Point& point) const;
+};
+
+struct Newton {
+    VectorXd step;  ///< Of the state.
+    /// The fall of chi² that it promises: the square of the distance to the minimum, in sigmas.
+    double decrement = 0;
+};
+[[nodiscard]] Newton gauss_newton(const Objective& objective, const Point& point);
+
+/// Converges the robust weights on the linearised curves, which costs no further modes, and returns
+/// the step under them. `misfit` is the objective's.
+Newton reweigh(Misfit& misfit, const Objective& objective, const Point& point);
+
+/// Whether a point with this decrement counts as the minimum: within a tenth of a sigma of it,
+/// where sigmas grow with a misfit that the errors do not explain.
+[[nodiscard]] bool is_converged(const Objective& objective, const Point& point, double decrement);
+
+struct DescentOptions {
+    int max_iterations = 0;
+    double tolerance = 2e-4;  ///< A step that changes chi² by less ends the descent.
+    std::function<void()> on_iteration = {};
+};
+
+struct Descent {
+    int iterations = 0;
+    /// Whether it stopped at a branch that crosses another or vanishes. The point's curves then
+    /// mark those nodes; bind the misfit to them, and go on.
+    bool met_crossing = false;
+};
+
+/// Levenberg–Marquardt by Ceres, with the weights held. A trial model that is not a stable solid
+/// is a rejected step.
+Descent descend(const Objective& objective, Point& point, const DescentOptions& descent);
+
+}  // namespace anisopol::detail

@@ -1,0 +1,118 @@
+#include "parameters/default_settings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "anisopol/forward/error.hpp"
+#include "anisopol/forward/modes.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+/// To within a tenth: 12, 35, 60, 140.
+double rounded(double depth) {
+    const double decade = std::pow(10, std::floor(std::log10(depth)));
+    const double fine = depth < 2 * decade ? decade / 5 : decade / 2;
+    const double step = depth < 5 * decade ? fine : decade;
+    return std::stod(fmt::format("{:.3g}", std::round(depth / step) * step));
+}
+
+/// The first jump to a shear speed of the mantle, if it is at the depth of a crust.
+std::optional<double> moho_of(const Model& model) {
+    for (const double depth : discontinuities(model, 0.05)) {
+        const Material below = material_at(model, depth);
+        if (depth < 90 && voigt_average(below.stiffness).shear > below.density * 4.15 * 4.15) {
+            return std::stod(fmt::format("{:.10g}", depth));
+        }
+    }
+    return std::nullopt;
+}
+
+/// Layers that thicken with depth, from half the reach of the shallowest mode to that of the
+/// deepest.
+std::vector<double> default_layers(const Model& reference, std::span<const SeriesData> data) {
+    const ModeSolver solver(azimuthal_average(reference));
+    std::set<std::tuple<Wave, int, double>> modes;
+    for (const SeriesData& one : data) {
+        modes.emplace(wave_of(one.series.observable), one.series.mode, one.series.period);
+    }
+    double thinnest = std::numeric_limits<double>::infinity();
+    double deepest = 0;
+    for (const auto& [wave, number, period] : modes) {
+        if (const Mode mode = solver.find({wave, number}, period); mode.exists()) {
+            // A mode near its cut-off reaches far down, but resolves nothing there.
+            const double wavelength = mode.phase_velocity() * period;
+            thinnest = std::min(thinnest, std::max(mode.depth_holding(0.5), wavelength / 6));
+            deepest =
+                std::max(deepest, std::min(mode.depth_holding(0.95), wavelength * (0.75 + number)));
+        }
+    }
+    if (deepest == 0) {
+        throw InputError("the reference model has none of the modes in the data, at their periods");
+    }
+    if (reference.earth == Earth::spherical) {
+        deepest = std::min(deepest, 0.8 * reference.core_depth.value_or(0.9 * reference.radius));
+    }
+    constexpr double most_layers = 10;
+    thinnest = std::min(thinnest, deepest / 3);
+    const double ratio = std::max(1.5, std::pow(deepest / thinnest, 1 / (most_layers - 1)));
+    const int steps = static_cast<int>(std::lround(std::log(deepest / thinnest) / std::log(ratio)));
+    std::set<double> edges{0};
+    for (int step = 0; step <= steps; ++step) {
+        edges.insert(rounded(thinnest * std::pow(deepest / thinnest, 1.0 * step / steps)));
+    }
+    if (const std::optional<double> moho = moho_of(reference); moho && *moho < deepest) {
+        std::erase_if(edges, [&](double edge) { return edge > *moho / 1.3 && edge < *moho * 1.3; });
+        edges.insert(*moho);
+    }
+    return {edges.begin(), edges.end()};
+}
+
+std::vector<Parameter> default_parameters(std::span<const SeriesData> data) {
+    bool has_even = false;
+    bool has_odd = false;
+    for (const SeriesData& one : data) {
+        const auto is_elsewhere = [&](Azimuth azimuth) {
+            return azimuth.angle().value() != one.azimuths.front().angle().value();
+        };
+        const bool varies = std::any_of(one.azimuths.begin(), one.azimuths.end(), is_elsewhere) ||
+                            std::any_of(one.harmonics.begin(), one.harmonics.end(),
+                                        [](const HarmonicDatum& datum) { return datum.order > 0; });
+        (is_odd(one.series.observable) ? has_odd : has_even) |= varies;
+    }
+    std::vector<Parameter> parameters;
+    for (const Parameter parameter : all_parameters) {
+        const int order = order_of(parameter);
+        if (order > 0 && (order % 2 == 1 ? has_odd : has_even)) {
+            parameters.push_back(parameter);
+        }
+    }
+    return parameters.empty() ? std::vector{Parameter::vs} : parameters;
+}
+
+}  // namespace
+
+InversionSettings with_defaults(InversionSettings settings, const Model& reference,
+                                std::span<const SeriesData> data, std::vector<std::string>& notes) {
+    if (settings.layers.empty()) {
+        settings.layers = default_layers(reference, data);
+        notes.push_back(
+            fmt::format("chose layer edges at {:g} km, from the depths that the modes reach",
+                        fmt::join(settings.layers, ", ")));
+    }
+    if (settings.parameters.empty()) {
+        settings.parameters = default_parameters(data);
+        std::vector<std::string_view> names;
+        for (const Parameter parameter : settings.parameters) {
+            names.push_back(name(parameter));
+        }
+        notes.push_back(fmt::format("chose the parameters {}, which are those that these data see",
+                                    fmt::join(names, ", ")));
+    }
+    return settings;
+}
+
+}  // namespace anisopol::detail

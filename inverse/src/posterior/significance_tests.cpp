@@ -1,0 +1,73 @@
+#include "posterior/significance_tests.hpp"
+
+// Both tests weigh outliers against each series' own harmonics. Weights from the fitted model would
+// shrink the very residuals that are being tested.
+
+namespace anisopol::detail {
+namespace {
+
+/// The mean of `tail(statistic / scale)` over a log-normal scale of unit mean. The errors are
+/// themselves estimates, and to ignore that would reject too often, as chi² does in place of F.
+template <class Tail>
+double with_uncertain_errors(const Fit& fit, double statistic, const Tail& tail) {
+    const double spread = fit.errors.uncertainty;
+    double sum = 0;
+    double total = 0;
+    for (int step = -32; step <= 32; ++step) {
+        const double z = step / 4.0;
+        const double weight = std::exp(-z * z / 2);
+        sum += weight * tail(statistic * std::exp(spread * (z + spread / 2)));
+        total += weight;
+    }
+    return sum / total;
+}
+
+}  // namespace
+
+std::optional<double> isotropy_p_value(const Problem& problem, const Fit& fit) {
+    Misfit misfit = fit.misfit;
+    misfit.set_errors(fit.errors);
+    misfit.free_constants();
+    misfit.sample_on_grid(problem.linear_grid());
+    const Unknowns& unknowns = problem.any_fabric().unknowns();
+    const Prior& prior = problem.any_fabric_prior();
+    const Point isotropic = Objective{problem.any_fabric(), misfit, prior}.at(unknowns.origin());
+    misfit.bind(isotropic.curves);
+    const Linearised linear = misfit.linearise(isotropic.curves);
+    const MatrixXd unit = linear.jacobian * prior.root();
+    const Decorrelation without_sensor(
+        unit.rightCols(unknowns.scalars() - unknowns.model_scalars()));
+    const Range range = range_of(without_sensor(unit.leftCols(unknowns.model_scalars())));
+    const VectorXd shares = range.powers.array() / (1 + range.powers.array());
+    if (shares.sum() < 1e-9) {
+        return std::nullopt;
+    }
+    const VectorXd along = range.directions.transpose() * without_sensor(linear.residuals);
+    return with_uncertain_errors(fit, shares.dot(along.cwiseAbs2()),
+                                 [&](double value) { return weighted_chi2_tail(value, shares); });
+}
+
+std::optional<double> misfit_p_value(const Fit& fit, double degrees_of_freedom) {
+    Misfit misfit = fit.misfit;
+    misfit.set_errors(fit.errors);
+    misfit.bind(fit.best.curves, false);
+    double chi2 = 0;
+    double rank = 0;
+    double shared = 0;
+    for (std::size_t i = 0; i < misfit.series().size(); ++i) {
+        const SeriesMisfit& one = misfit.series()[i];
+        const auto [own, dimension] = one.harmonic_misfit(one.values_of(fit.best.curves[i]));
+        chi2 += own;
+        rank += static_cast<double>(dimension);
+        shared += static_cast<double>(dimension) * one.noise().redundancy;
+    }
+    if (rank < degrees_of_freedom + 0.5) {
+        return std::nullopt;
+    }
+    const double redundancy = shared / rank;
+    return with_uncertain_errors(fit, chi2 / redundancy, [&](double value) {
+        return chi2_tail(value, (rank - degrees_of_freedom) / redundancy);
+    });
+}
+
+}  // namespace anisopol::detail

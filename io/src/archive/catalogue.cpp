@@ -1,0 +1,92 @@
+#include "archive/catalogue.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "seismograms/waveform_file.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+constexpr double same_event_time = 120;  // s; a great earthquake's centroid is over a minute late
+
+/// Drops each event that repeats an earlier one to within `seconds`, and returns how many.
+std::size_t drop_repeats(std::vector<Event>& events, double seconds) {
+    std::ranges::stable_sort(events, {}, &Event::time);
+    std::vector<Event> kept;
+    for (const Event& event : events) {
+        const auto near = std::ranges::lower_bound(kept, event.time - seconds, {}, &Event::time);
+        if (std::none_of(near, kept.end(),
+                         [&](const Event& one) { return are_one_event(one, event); })) {
+            kept.push_back(event);
+        }
+    }
+    std::swap(events, kept);
+    return kept.size() - events.size();
+}
+
+void name_events(std::vector<Event>& events) {
+    std::map<std::string, int> uses;
+    for (Event& event : events) {
+        event.name =
+            event.name.empty() ? format_time(std::round(event.time)).substr(0, 19) : event.name;
+        ++uses[event.name];
+    }
+    std::map<std::string, int> numbers;
+    for (Event& event : events) {
+        if (uses[event.name] > 1) {
+            event.name += "_" + std::to_string(++numbers[event.name]);
+        }
+    }
+}
+
+}  // namespace
+
+bool are_one_event(const Event& first, const Event& second) {
+    return std::abs(first.time - second.time) < same_event_time &&
+           path_between(first.location, second.location).arc.value() < 3;
+}
+
+std::vector<Event> gather_events(std::span<const std::filesystem::path> paths,
+                                 const Archive& archive, std::vector<Rejection>& rejections,
+                                 Remarks& remarks) {
+    std::vector<Event> stated;
+    for (const Holding& holding : archive.holdings()) {
+        if (holding.head.event && std::isfinite(holding.head.event->time)) {
+            stated.push_back(*holding.head.event);
+        }
+    }
+    drop_repeats(stated, 5);
+    name_events(stated);
+    if (paths.empty()) {
+        if (stated.empty()) {
+            throw InputError(
+                "no header gives an event (SAC's evla, evlo and o); give a catalogue with "
+                "--events");
+        }
+        return stated;
+    }
+    std::vector<Event> events;
+    for (const std::filesystem::path& file : files_within(paths)) {
+        std::ranges::move(read_events(file, {.on_note = remarks.sink()}),
+                          std::back_inserter(events));
+    }
+    if (const std::size_t repeats = drop_repeats(events, 20); repeats > 0) {
+        remarks.add("repeats",
+                    std::to_string(repeats) +
+                        " events lie within 20 s and 3° of another, and are taken as that one");
+    }
+    name_events(events);
+    for (const Event& event : stated) {
+        const auto near =
+            std::ranges::lower_bound(events, event.time - same_event_time, {}, &Event::time);
+        if (near == events.end() || near->time > event.time + same_event_time) {
+            rejections.push_back(
+                {event.name, "not_listed", "it is in the SAC headers, but not in the catalogue"});
+        }
+    }
+    return events;
+}
+
+}  // namespace anisopol::detail

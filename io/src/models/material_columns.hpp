@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "models/material_input.hpp"
+#include "tables/columns.hpp"
+
+namespace anisopol::detail {
+
+/// The numbers that describe one material, from a table's row or from a command line.
+struct RockCells {
+    /// Nothing if the cell is absent or empty.
+    std::function<std::optional<double>(std::string_view column)> optional;
+    /// The cell as it was written, for messages.
+    std::function<std::string_view(std::string_view column)> text;
+};
+
+[[nodiscard]] const std::vector<Column>& rock_columns();
+
+/// From `trend` and `plunge`; vertical if there are neither.
+[[nodiscard]] Axis axis_in(const RockCells& cells);
+
+/// Throws InputError unless the cells fill exactly one of the sets that describe a material.
+[[nodiscard]] Rock rock_in(const RockCells& cells, Stability stability);
+
+}  // namespace anisopol::detail

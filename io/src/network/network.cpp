@@ -1,0 +1,211 @@
+#include "anisopol/io/network.hpp"
+
+#include <fmt/core.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+
+#include "anisopol/forward/detail/parallel.hpp"
+#include "anisopol/inverse/detail/progress.hpp"
+#include "network/collective_step.hpp"
+#include "network/combined_tables.hpp"
+#include "network/stored_folder.hpp"
+#include "text/strings.hpp"
+
+namespace anisopol {
+namespace {
+
+using namespace detail;
+
+/// The steps of `invert_network`. Each runs in every process, and returns what the others need.
+class NetworkJob {
+public:
+    NetworkJob(const Network& network, const NetworkOptions& options)
+        : network_(network), options_(options) {}
+
+    /// Returns a checksum of the stations' names.
+    std::string read() {
+        validate(network_.run.settings);
+        check_network_folder(network_, {}, options_.overwrite);
+        data_ = std::make_unique<NetworkData>(network_, options_.team, notes_.sink());
+        check_network_folder(network_, data_->sites(), options_.overwrite);
+        loader_ = std::make_unique<StationLoader>(network_.run, *data_);
+        std::ranges::for_each(loader_->shared_notes(), notes_.sink());
+        if (!network_.run.truth.empty()) {
+            notes_.sink()("a network's reports draw no truth, so that key is not used");
+        }
+        tell(notes_.texts());
+        Checksum names;
+        for (const Site& site : data_->sites()) {
+            names.add(site.name).add("\n");
+        }
+        return names.finish();
+    }
+
+    void claim() {
+        if (options_.team.rank == 0) {
+            claim_ = std::make_unique<FolderClaim>(network_.run.out);
+        }
+    }
+
+    nlohmann::json invert_share() {
+        const std::vector<std::size_t> share = data_->share();
+        ProgressCounter counter(options_.progress, "station", static_cast<int>(share.size()));
+        std::atomic<std::size_t> next = 0;
+        in_parallel(share.size(), [&](std::size_t) {
+            if (const std::size_t turn = next++; turn < share.size()) {
+                try {
+                    // A thread that waits inside one station must not start another.
+                    tbb::this_task_arena::isolate([&] { update(share[turn]); });
+                } catch (...) {
+                    next = share.size();
+                    throw;
+                }
+                counter.step();
+            }
+        });
+        return {{"reused", reused_.load()}, {"failures", failures_}};
+    }
+
+    nlohmann::json gather(const std::vector<nlohmann::json>& shares) {
+        if (options_.team.rank != 0) {
+            return {};
+        }
+        NetworkSummary summary;
+        for (const nlohmann::json& share : shares) {
+            summary.reused += share.at("reused").get<int>();
+            failures_.merge(share.at("failures").get<Failures>());
+        }
+        summary.failed = static_cast<int>(failures_.size());
+        summary.inverted =
+            static_cast<int>(data_->sites().size()) - summary.reused - summary.failed;
+        if (summary.inverted + summary.reused == 0) {
+            throw InputError("no station could be inverted; " + describe_failure(0));
+        }
+        guard([&] {
+            stage_tables(network_.run, data_->sites(), failures_, notes_, summary);
+            publish_tables(network_.run.out);
+            claim_.reset();
+        });
+        tell(summary.notes);
+        return {summary.inverted,      summary.reused, summary.failed,
+                summary.not_converged, summary.notes,  summary.warnings};
+    }
+
+private:
+    /// Throws only if memory or the disk runs out, which would befall the other stations too.
+    void update(std::size_t station) {
+        const std::string& name = data_->sites()[station].name;
+        bool is_writing = false;
+        try {
+            StationInputs one = loader_->load(station);
+            if (is_up_to_date(name, one.fingerprint)) {
+                ++reused_;
+                return;
+            }
+            const Inversion result = invert(one.inputs.model, one.inputs.data, one.run.settings);
+            is_writing = true;
+            guard([&] {
+                store_station(network_.run.out, name, std::move(one), result, options_.overwrite);
+            });
+        } catch (const InputError& error) {
+            if (is_writing) {
+                throw;
+            }
+            fail(station, error.what());
+        } catch (const std::bad_alloc&) {
+            throw;
+        } catch (const std::exception& error) {
+            fail(station, fmt::format("internal fault: {}", error.what()));
+        }
+    }
+
+    [[nodiscard]] bool is_up_to_date(const std::string& name,
+                                     const std::string& fingerprint) const {
+        if (options_.overwrite == Overwrite::yes) {
+            return false;
+        }
+        const std::optional<StoredStation> stored = read_stored(network_.run.out, name);
+        return stored && stored->fingerprint == fingerprint;
+    }
+
+    void fail(std::size_t station, const std::string& cause) {
+        const std::lock_guard lock(mutex_);
+        failures_[station] = cause;
+        if (options_.on_failure) {
+            options_.on_failure(describe_failure(station));
+        }
+    }
+
+    [[nodiscard]] std::string describe_failure(std::size_t station) const {
+        return fmt::format("station {}: {}", in_quotes(data_->sites()[station].name),
+                           failures_.at(station));
+    }
+
+    /// Passes on the notes that are new.
+    void tell(const std::vector<std::string>& notes) {
+        for (const std::string& note : notes) {
+            if (options_.team.rank == 0 && network_.run.reading.on_note &&
+                told_.insert(note).second) {
+                network_.run.reading.on_note(note);
+            }
+        }
+    }
+
+    void guard(const std::function<void()>& writing) const {
+        if (options_.around_writing) {
+            options_.around_writing(writing);
+        } else {
+            writing();
+        }
+    }
+
+    const Network& network_;
+    const NetworkOptions& options_;
+    Remarks notes_;
+    std::set<std::string> told_;
+    std::unique_ptr<NetworkData> data_;
+    std::unique_ptr<StationLoader> loader_;
+    std::unique_ptr<FolderClaim> claim_;
+    std::atomic<int> reused_ = 0;
+    Failures failures_;
+    std::mutex mutex_;
+};
+
+}  // namespace
+
+NetworkSummary invert_network(const Network& network, const NetworkOptions& options) {
+    const Team& team = options.team;
+    if (team.rank < 0 || team.rank >= team.size || (team.size > 1 && !team.exchange)) {
+        throw InputError(
+            "a team needs a rank below its size and, with several processes, an exchange");
+    }
+    NetworkJob job(network, options);
+    const auto names = together(team, [&] { return job.read(); });
+    if (std::count(names.begin(), names.end(), names.front()) != team.size) {
+        throw InputError("the processes find different stations; they must all see the same files");
+    }
+    together(team, [&] {
+        job.claim();
+        return true;
+    });
+    const auto shares = together(team, [&] { return job.invert_share(); });
+    const nlohmann::json all = together(team, [&] { return job.gather(shares); }).front();
+    return {all[0], all[1], all[2], all[3], all[4], all[5]};
+}
+
+std::string summarise(const NetworkSummary& summary) {
+    std::string text = fmt::format("Stations: {} inverted, {} up to date, {} failed.\n",
+                                   summary.inverted, summary.reused, summary.failed);
+    if (summary.not_converged > 0) {
+        text += fmt::format("NOT CONVERGED: {} of them.\n", summary.not_converged);
+    }
+    for (const std::string& warning : summary.warnings) {
+        text += fmt::format("Warning: {}.\n", warning);
+    }
+    return text;
+}
+
+}  // namespace anisopol

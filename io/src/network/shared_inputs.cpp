@@ -1,0 +1,87 @@
+#include "network/shared_inputs.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "anisopol/io/tables.hpp"
+#include "run/input_loader.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+std::string exact_text(const Series& series) {
+    return fmt::format("{} {} {:a}", name(series.observable), series.mode, series.period);
+}
+
+/// The bindings stop compiling if a datum gains a member that is not listed here.
+void add_data(Checksum& checksum, const Data& data) {
+    for (const auto& [series, azimuth, value, sigma, event] : data.measurements) {
+        checksum.add(fmt::format("{} {:a} {:a} {:a} {} {}\n", exact_text(series),
+                                 azimuth.angle().value(), value, sigma.value_or(0), event.size(),
+                                 event));
+    }
+    for (const auto& [series, order, value, covariance, is_relative] : data.harmonics) {
+        checksum.add(fmt::format("{} order {} {:a} {:a} {}\n", exact_text(series), order,
+                                 fmt::join(std::span(value.data(), 2), " "),
+                                 fmt::join(std::span(covariance.data(), 4), " "), is_relative));
+    }
+}
+
+std::string settings_text(Run run) {
+    run.model = "prem";
+    run.reading.station.reset();
+    run.reading.columns.clear();
+    return fmt::format("{}\n{}", version(), format_run(run, Job::invert));
+}
+
+}  // namespace
+
+StationLoader::StationLoader(const Run& run, const NetworkData& data)
+    : run_(run), shared_path_(run.model), data_(data) {
+    run_.data = {};
+    run_.truth.clear();
+    // A station's remarks wait for its result, so that threads do not mix them.
+    run_.reading.on_note = run_.reading.on_warning = {};
+    if (!shared_path_.empty()) {
+        shared_ = read_reference(shared_path_);
+    }
+}
+
+StationLoader::Reference StationLoader::read_reference(const std::filesystem::path& path) const {
+    Inputs inputs;
+    inputs.model = InputLoader(run_, inputs).model("model", path);
+    std::string sha256 = inputs.sources.back().sha256;
+    if (sha256.empty()) {
+        sha256 = Checksum().add(format_model(inputs.model)).finish();
+    }
+    return {std::move(inputs), std::move(sha256)};
+}
+
+StationInputs StationLoader::load(std::size_t station) const {
+    const Site& site = data_.sites()[station];
+    if (!site.fault.empty()) {
+        throw InputError(site.fault);
+    }
+    if (site.model.empty() && shared_path_.empty()) {
+        throw InputError("it has no model of its own, and there is no --model to share");
+    }
+    Reference reference = site.model.empty() ? shared_ : read_reference(site.model);
+    Run run = run_;
+    Inputs inputs = std::move(reference.inputs);
+    run.model = site.model.empty() ? shared_path_ : std::filesystem::path(site.model);
+
+    const StationData data = data_.data_of(station);
+    const bool is_from_table = std::holds_alternative<Excerpt>(data.parts.front());
+    run.reading.station = is_from_table ? std::optional(site.name) : std::nullopt;
+    InputLoader(run, inputs).data(data.parts, false);
+    for (const Source& source : data.sources) {
+        run.data.emplace_back(source.path);
+        inputs.sources.push_back(source);
+    }
+    Checksum fingerprint;
+    add_data(fingerprint.add(settings_text(run_)).add(reference.sha256), inputs.data);
+    return {std::move(run), std::move(inputs), fingerprint.finish()};
+}
+
+}  // namespace anisopol::detail

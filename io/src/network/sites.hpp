@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "anisopol/io/network.hpp"
+#include "tables/table.hpp"
+
+// Where the stations of a network are, and which models they have.
+
+namespace anisopol::detail {
+
+struct Coordinates {
+    double longitude, latitude;  ///< Degrees, as given.
+};
+
+struct Site {
+    std::string name;
+    std::optional<Coordinates> coordinates = std::nullopt;
+    std::string model = {};  ///< Empty unless it has its own.
+    std::string fault = {};  ///< Why it cannot be inverted, if that is known in advance.
+};
+
+/// Whether there are columns of longitude and latitude. Throws InputError if there is only one.
+[[nodiscard]] bool has_coordinates(const Table& table);
+
+/// Takes those of the row, if any. Throws InputError if the site already has others.
+void take_coordinates(Site& site, const Table::Row& row);
+
+/// The entries of a folder that are not hidden, sorted. Throws InputError if it cannot be listed.
+[[nodiscard]] std::vector<std::string> visible_entries(const std::filesystem::path& folder);
+
+/// The station that a file is named for.
+[[nodiscard]] std::string station_of_file(const std::filesystem::path& file);
+
+/// Adds what `network.models` and `network.stations` say; the table has the last word.
+void complete_sites(std::span<Site> sites, const Network& network, const NoteSink& on_note);
+
+}  // namespace anisopol::detail

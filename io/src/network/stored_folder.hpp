@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "network/shared_inputs.hpp"
+
+// The result folder of a network. What writes throws InputError if it cannot.
+
+namespace anisopol::detail {
+
+inline constexpr const char* profiles_file = "profiles.csv";
+inline constexpr const char* status_file = "status.csv";
+inline constexpr const char* stations_folder = "stations";
+inline constexpr const char* superseded_folder = "superseded";
+/// Where files are written before they are moved in.
+inline constexpr const char* staging_folder = ".partial";
+
+/// One harmless file name, different for each station: `A/B` gives `A%2FB`.
+[[nodiscard]] std::string folder_name(std::string_view station);
+
+/// Fails before the work if the folder cannot be written, holds an input where a result would go,
+/// or holds something other than a network's results.
+void check_network_folder(const Network& network, std::span<const Site> sites, Overwrite overwrite);
+
+/// Creates the folder, marks it as a network's, and keeps other runs out for as long as it lives.
+class FolderClaim {
+public:
+    explicit FolderClaim(std::filesystem::path out);
+    FolderClaim(const FolderClaim&) = delete;
+    FolderClaim& operator=(const FolderClaim&) = delete;
+    /// Removes what was not moved in, and the mark too if there is no result.
+    ~FolderClaim();
+
+private:
+    std::filesystem::path out_;
+    bool is_new_;
+    std::unique_ptr<OutputFile> mark_;
+};
+
+/// Puts a result in the station's folder. One that is there is moved aside, unless overwritten.
+void store_station(const std::filesystem::path& out, const std::string& name, StationInputs station,
+                   const Inversion& result, Overwrite overwrite);
+
+/// What the tables of the network need from the folder of a station.
+struct StoredStation {
+    std::string fingerprint;
+    bool converged = false, anisotropy_detected = false, data_explained = false;
+    int data_used = 0, data_set_aside = 0;
+    std::optional<double> chi2_per_datum, isotropy_p_value;
+    std::vector<std::string> notes, warnings;
+    std::vector<Estimate> profile;
+};
+
+/// Nothing unless the folder holds a whole result that a network wrote for this station.
+[[nodiscard]] std::optional<StoredStation> read_stored(const std::filesystem::path& out,
+                                                       const std::string& name);
+
+}  // namespace anisopol::detail

@@ -1,0 +1,75 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "network/stored_folder.hpp"
+#include "results/result_folder.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<Estimate> read_profile(const fs::path& path) {
+    static const std::vector<Column> columns{
+        {"top", Dimension::length},     {"bottom", Dimension::length},
+        {"parameter", Dimension::text}, {"value", Dimension::ratio},
+        {"sigma", Dimension::ratio},    {"prior_sigma", Dimension::ratio},
+        {"p_value", Dimension::ratio},  {"bootstrap_sigma", Dimension::ratio}};
+    const double none = std::nan("");
+    const TextFile file(path, {});
+    std::vector<Estimate> profile;
+    Table(file, {columns, {}, "", "top,bottom,parameter,value"})
+        .for_each_row([&](const Table::Row& row) {
+            profile.push_back(
+                {{row.number("top"), row.number("bottom"), std::string(row.text("parameter"))},
+                 row.optional("value").value_or(none),
+                 row.optional("sigma").value_or(none),
+                 row.optional("prior_sigma"),
+                 row.optional("p_value"),
+                 row.optional("bootstrap_sigma")});
+        });
+    return profile;
+}
+
+std::optional<StoredStation> stored_in(const fs::path& folder) {
+    const nlohmann::json summary = nlohmann::json::parse(read_text_bytes(folder / summary_file));
+    for (const nlohmann::json& file : summary.at("files")) {
+        if (!is_there(folder / file.get<std::string>())) {
+            return std::nullopt;
+        }
+    }
+    const auto number = [&](const char* key) {
+        return summary.at(key).is_null() ? std::nullopt
+                                         : std::optional(summary.at(key).get<double>());
+    };
+    for (const nlohmann::json& input : summary.at("inputs")) {
+        if (input.at("role") == "station" && input.at("path") == folder.filename().string()) {
+            return StoredStation{.fingerprint = input.at("sha256"),
+                                 .converged = summary.at("converged"),
+                                 .anisotropy_detected = summary.at("anisotropy_detected"),
+                                 .data_explained = summary.at("data_explained"),
+                                 .data_used = summary.at("data_used"),
+                                 .data_set_aside = summary.at("data_set_aside"),
+                                 .chi2_per_datum = number("chi2_per_datum"),
+                                 .isotropy_p_value = number("isotropy_p_value"),
+                                 .notes = summary.at("notes"),
+                                 .warnings = summary.at("warnings"),
+                                 .profile = read_profile(folder / "profile.csv")};
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<StoredStation> read_stored(const fs::path& out, const std::string& name) {
+    try {
+        return stored_in(out / stations_folder / folder_name(name));
+    } catch (const InputError&) {
+        return std::nullopt;
+    } catch (const nlohmann::json::exception&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace anisopol::detail

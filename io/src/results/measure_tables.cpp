@@ -1,0 +1,114 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "anisopol/inverse/detail/median.hpp"
+#include "anisopol/io/seismograms.hpp"
+#include "anisopol/io/tables.hpp"
+#include "text/text_grid.hpp"
+
+namespace anisopol {
+namespace {
+
+/// The number of events, their median and their robust standard deviation.
+std::string spread_of(const std::vector<double>& values) {
+    if (values.empty()) {
+        return "0";
+    }
+    const Eigen::Map<const Eigen::VectorXd> all(values.data(), std::ssize(values));
+    const double centre = detail::median(all);
+    if (values.size() < 3) {
+        return fmt::format("{}: {:6.3f}{:8}", values.size(), centre, "");
+    }
+    return fmt::format("{}: {:6.3f} ± {:.3f}", values.size(), centre,
+                       1.4826 * detail::median((all.array() - centre).abs()));
+}
+
+std::string reason_counts(std::span<const Rejection> rejections, bool of_periods) {
+    std::map<std::string, int> counts;
+    for (const Rejection& rejection : rejections) {
+        if (rejection.period.has_value() == of_periods && !rejection.event.empty()) {
+            ++counts[rejection.reason];
+        }
+    }
+    std::vector<std::string> parts;
+    for (const auto& [reason, count] : counts) {
+        parts.push_back(fmt::format("{} {}", reason, count));
+    }
+    return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+}  // namespace
+
+std::string format_measurements(const StationMeasurements& result) {
+    Csv table("observable,mode,period,backazimuth,value,sigma,event,station,latitude,longitude");
+    // SAC's single precision would show as false digits.
+    const auto rounded = [](Degrees angle) { return std::round(1e5 * angle.value()) / 1e5; };
+    for (const Measurement& one : result.measurements) {
+        table.row(one.series, one.azimuth.backazimuth().value(), one.value, one.sigma, one.event,
+                  result.station, rounded(result.location.latitude),
+                  rounded(result.location.longitude));
+    }
+    return table.text();
+}
+
+std::string format_rejections(std::span<const Rejection> rejections) {
+    Csv table("event,period,observables,reason,detail");
+    for (const Rejection& one : rejections) {
+        std::vector<std::string_view> names;
+        for (const Observable observable : one.observables) {
+            names.push_back(name(observable));
+        }
+        table.row(one.event, one.period,
+                  names.empty() ? "all" : fmt::format("{}", fmt::join(names, " ")), one.reason,
+                  one.detail);
+    }
+    return table.text();
+}
+
+std::string summarise(const StationMeasurements& result) {
+    std::map<Series, std::vector<double>> values;
+    std::set<std::string_view> events;
+    for (const Measurement& one : result.measurements) {
+        values[one.series].push_back(one.value);
+        events.insert(one.event);
+    }
+    std::string text = fmt::format("{}: {} measurements from {} of {} events.\n", result.station,
+                                   result.measurements.size(), events.size(), result.events);
+    std::vector<std::vector<std::string>> rows{{"period"}};
+    constexpr std::array shown{Observable::love_vertical, Observable::love_radial,
+                               Observable::rayleigh_hv, Observable::rayleigh_transverse};
+    for (const Observable observable : shown) {
+        rows[0].emplace_back(name(observable));
+    }
+    for (const double period : result.settings.periods) {
+        rows.push_back({fmt::format("{:.4g} s", period)});
+        for (const Observable observable : shown) {
+            rows.back().push_back(spread_of(values[{observable, 0, period}]));
+        }
+    }
+    if (!events.empty()) {
+        text += "\nEvents kept: median ± robust scatter, over all azimuths\n" +
+                detail::aligned(rows) + "\n";
+    }
+    std::set<std::string_view> emptied;
+    for (const Rejection& one : result.rejections) {
+        if (one.period && !events.contains(one.event)) {
+            emptied.insert(one.event);
+        }
+    }
+    text += fmt::format(
+        "Rejected events: {}.\nRejected periods or parts of them: {}{}.\n",
+        reason_counts(result.rejections, false), reason_counts(result.rejections, true),
+        emptied.empty() ? "" : fmt::format("; {} events lost all of theirs", emptied.size()));
+    if (const std::optional<Misorientation>& turn = result.misorientation) {
+        return text + fmt::format("Misorientation: {:.1f}° ± {:.1f}° clockwise, from {} event{}.\n",
+                                  turn->angle.value(), turn->sigma.value(), turn->events,
+                                  turn->events > 1 ? "s" : "");
+    }
+    return text + "Misorientation: unknown, for want of a clear Rayleigh wave.\n";
+}
+
+}  // namespace anisopol

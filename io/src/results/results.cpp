@@ -1,0 +1,184 @@
+#include "anisopol/io/results.hpp"
+
+#include <toml++/toml.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "results/report.hpp"
+#include "results/result_tables.hpp"
+
+namespace anisopol {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json number_or_null(std::optional<double> value) {
+    return value ? Json(*value) : Json();
+}
+
+Json to_json(const SymmetryTest& test) {
+    return {{"sector_pairs", test.sector_pairs},
+            {"chi2", test.chi2},
+            {"p_value", number_or_null(test.p_value)},
+            {"broken", test.is_broken()}};
+}
+
+Json to_json(const ErrorReport& report) {
+    Json broken = Json::array();
+    for (const SeriesErrors& one : report.series) {
+        if (one.symmetry.is_broken()) {
+            broken.push_back(describe(one.series));
+        }
+    }
+    return {{"path_length", report.path_length.value()},
+            {"period_correlation", report.period_correlation},
+            {"symmetry", to_json(report.symmetry)},
+            {"symmetry_broken_in", broken}};
+}
+
+std::vector<std::string> joined(std::vector<std::string> texts,
+                                const std::vector<std::string>& more) {
+    texts.insert(texts.end(), more.begin(), more.end());
+    return texts;
+}
+
+/// Not an object if the folder has none that can be read.
+Json summary_in(const std::filesystem::path& folder) {
+    const std::filesystem::path file = folder / detail::summary_file;
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(file, ignored)
+               ? Json::parse(std::ifstream(file), nullptr, false)
+               : Json();
+}
+
+/// The files that an earlier result in the folder says are its own.
+std::set<std::string> earlier_files(const std::filesystem::path& folder) {
+    const Json summary = summary_in(folder);
+    std::set<std::string> names;
+    if (summary.is_object() && summary.contains("files")) {
+        for (const Json& entry : summary["files"]) {
+            const std::string name = entry.is_string() ? entry.get<std::string>() : "";
+            if (name == detail::report_file ||
+                (name.ends_with(".csv") && name.find('/') == std::string::npos)) {
+                names.insert(name);
+            }
+        }
+    }
+    return names;
+}
+
+template <class Result>
+void write(Run run, Job job, const Inputs& inputs, const Result& result, const Json& figures,
+           Overwrite overwrite) {
+    run.settings = result.settings;
+    detail::Files files = detail::tables_of(result);
+    files["run.toml"] = format_run(run, job);
+
+    Json summary{{"format_version", format_version},
+                 {"anisopol_version", version()},
+                 {"command", name(job)},
+                 {"converged", result.converged},
+                 {"earth", inputs.model.earth == Earth::flat ? "flat" : "spherical"}};
+    summary.update(figures);
+    summary["warnings"] = joined(inputs.warnings, result.warnings);
+    summary["notes"] = joined(inputs.notes, result.notes);
+    std::stringstream settings;
+    settings << toml::json_formatter(toml::parse(files["run.toml"]));
+    summary["settings"] = Json::parse(settings);
+    for (const Source& source : inputs.sources) {
+        summary["inputs"].push_back(
+            {{"role", source.role},
+             {"path", source.path},
+             {"sha256", source.sha256.empty() ? Json() : Json(source.sha256)}});
+    }
+    for (const auto& [name, text] : files) {
+        summary["files"].push_back(name);
+    }
+    if (run.report) {
+        summary["files"].push_back(detail::report_file);
+    }
+    files[detail::summary_file] =
+        summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    if (run.report) {
+        files.emplace(detail::report_file, detail::report_of(run, inputs, result, files));
+    }
+    detail::write_folder(run, files, earlier_files(run.out), overwrite);
+}
+
+}  // namespace
+
+std::string_view version() {
+    return ANISOPOL_VERSION;
+}
+
+std::optional<ResultOrigin> origin_of(const std::filesystem::path& folder) {
+    try {
+        const Json summary = summary_in(folder);
+        ResultOrigin origin{summary.at("command")};
+        for (const Json& input : summary.value("inputs", Json::array())) {
+            const Json& sha256 = input.at("sha256");
+            origin.sources.push_back(
+                {input.at("role"), input.at("path"), sha256.is_null() ? "" : sha256});
+        }
+        return origin;
+    } catch (const Json::exception&) {
+        return std::nullopt;
+    }
+}
+
+void write_results(const Run& run, const Inputs& inputs, const Inversion& result,
+                   Overwrite overwrite) {
+    const auto used =
+        std::count_if(result.fit.begin(), result.fit.end(),
+                      [](const FittedDatum& one) { return one.predicted.has_value(); });
+    Json figures{{"chi2_per_datum", result.chi2_per_datum},
+                 {"weighted_chi2_per_datum", result.weighted_chi2_per_datum},
+                 {"iterations", result.iterations},
+                 {"data_used", used},
+                 {"data_set_aside", std::ssize(result.fit) - used},
+                 {"unknowns", result.unknowns.size()},
+                 {"degrees_of_freedom", result.degrees_of_freedom},
+                 {"prior_sigma", result.prior_sigma},
+                 {"anisotropy_detected", result.verdict.is_anisotropic()},
+                 {"isotropy_p_value", number_or_null(result.verdict.isotropy_p_value)},
+                 {"data_explained", result.verdict.is_explained()},
+                 {"misfit_p_value", number_or_null(result.verdict.misfit_p_value)},
+                 {"errors", result.errors.series.empty() ? Json() : to_json(result.errors)},
+                 {"station", Json::object()},
+                 {"alternatives", Json::array()}};
+    for (const Estimate& term : result.best.station) {
+        figures["station"][term.quantity.name] = {{"value", term.value}, {"sigma", term.sigma}};
+    }
+    for (const Solution& other : result.alternatives) {
+        figures["alternatives"].push_back({{"excess_chi2", other.excess_chi2}});
+    }
+    write(run, Job::invert, inputs, result, figures, overwrite);
+}
+
+void write_results(const Run& run, const Inputs& inputs, const Resolution& result,
+                   Overwrite overwrite) {
+    write(run, Job::resolution, inputs, result,
+          {{"unknowns", result.unknowns.size()},
+           {"degrees_of_freedom", result.degrees_of_freedom},
+           {"prior_sigma", result.prior_sigma},
+           {"best_prior_sigma", number_or_null(result.best_prior_sigma)}},
+          overwrite);
+}
+
+void write_results(const Run& run, const Inputs& inputs, const Recovery& result,
+                   Overwrite overwrite) {
+    Json figures{{"rms_normalised", result.rms_normalised},
+                 {"within_68", result.within_68},
+                 {"within_95", result.within_95}};
+    for (const RecoveryCase& one : result.cases) {
+        figures["cases"].push_back({{"name", one.name},
+                                    {"trials", one.trials},
+                                    {"converged", one.converged},
+                                    {"detected", one.detected}});
+    }
+    write(run, Job::recover, inputs, result, figures, overwrite);
+}
+
+}  // namespace anisopol

@@ -1,0 +1,201 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "anisopol/io/results.hpp"
+#include "text/text_grid.hpp"
+
+namespace anisopol {
+namespace {
+
+using namespace detail;
+
+constexpr double significant = 0.05;
+
+bool is_angle(const std::string& name) {
+    return name == "trend" || name == "plunge" || name.ends_with("_direction");
+}
+
+std::string chance(double p_value) {
+    return p_value < 1e-9 ? "p < 1e-9" : fmt::format("p = {:.2g}", p_value);
+}
+
+std::string fabric_table(const std::vector<Estimate>& profile) {
+    std::vector<LayerCell> cells;
+    bool has_weak = false;
+    for (std::size_t i = 0; i < profile.size(); ++i) {
+        const Estimate& one = profile[i];
+        const bool is_weak = one.p_value && *one.p_value >= significant;
+        has_weak |= is_weak;
+        const auto is_amplitude = [&](std::size_t n) {
+            return n + 1 < profile.size() && profile[n + 1].quantity.name.ends_with("_direction");
+        };
+        if (is_amplitude(i + 1) || is_amplitude(i + 2) ||
+            one.quantity.name.ends_with("_direction")) {
+            continue;  // A pair is shown as its amplitude and direction.
+        }
+        std::string text = is_angle(one.quantity.name)
+                               ? fmt::format("{:.0f} ± {:.1f}°", one.value, one.sigma)
+                               : fmt::format("{:.1f} ± {:.1f}", 100 * one.value, 100 * one.sigma);
+        if (is_amplitude(i) && !is_weak) {
+            text +=
+                fmt::format(" at {:3.0f} ±{:2.0f}°", profile[i + 1].value, profile[i + 1].sigma);
+        }
+        cells.push_back({one.quantity, is_weak ? '(' + text + ')' : text});
+    }
+    std::string text = by_layer(cells);
+    if (has_weak) {
+        text.insert(text.size() - 1,
+                    "  ( ) marks a fabric that does not differ from zero at the 5 % level\n");
+    }
+    return text;
+}
+
+std::string verdict_lines(const Inversion& result) {
+    const Verdict& verdict = result.verdict;
+    std::string text = "Anisotropy: these data cannot test for it.\n";
+    if (verdict.isotropy_p_value) {
+        text = fmt::format(
+            "Anisotropy: {} {} ({}).\n", verdict.is_anisotropic() ? "detected" : "not detected",
+            verdict.is_against_fabric ? "beyond the reference's own" : "against an isotropic model",
+            chance(*verdict.isotropy_p_value));
+    }
+    const bool is_asymmetric = result.errors.symmetry.is_broken();
+    if (!verdict.misfit_p_value) {
+        text += "Layered medium: too few data to test whether it explains them.\n";
+    } else if (!verdict.is_explained()) {
+        text += fmt::format("Layered medium: this model does not explain the data ({}).\n",
+                            chance(*verdict.misfit_p_value));
+    } else if (is_asymmetric && !result.settings.errors.path_errors) {
+        text += "Layered medium: none explains the data, which break its 180° symmetry.\n";
+    } else {
+        text += fmt::format("Layered medium: this model explains the data{} ({}).\n",
+                            is_asymmetric ? ", but only with path errors" : "",
+                            chance(*verdict.misfit_p_value));
+    }
+    return text;
+}
+
+std::string symmetry_line(const ErrorReport& report) {
+    if (!report.symmetry.p_value) {
+        return "180° symmetry: coverage is too thin to test it.\n";
+    }
+    return fmt::format("180° symmetry: {} ({}).\n",
+                       report.symmetry.is_broken() ? "broken" : "holds",
+                       chance(*report.symmetry.p_value));
+}
+
+std::string warning_lines(const std::vector<std::string>& warnings) {
+    std::string text;
+    for (const std::string& warning : warnings) {
+        text += "Warning: " + warning + ".\n";
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string summarise(const Inversion& result) {
+    std::string text = "Changes to the reference in %, with directions, ± one sigma:\n\n" +
+                       fabric_table(result.best.profile);
+    for (const Solution& other : result.alternatives) {
+        text += fmt::format("Another solution fits as well (chi² larger by {:.1f}):\n\n{}",
+                            other.excess_chi2, fabric_table(other.profile));
+    }
+    for (const Estimate& term : result.best.station) {
+        if (term.quantity.name == "gain") {
+            text += fmt::format("Sensor gain: {:.3f} ± {:.3f}\n", term.value, term.sigma);
+        } else if (term.quantity.name != "tilt_north" && term.quantity.name != "tilt_east") {
+            text += fmt::format("Sensor {}: {:.2f} ± {:.2f}°\n", term.quantity.name, term.value,
+                                term.sigma);
+        }
+    }
+    const auto used =
+        std::count_if(result.fit.begin(), result.fit.end(),
+                      [](const FittedDatum& one) { return one.predicted.has_value(); });
+    text += fmt::format(
+        "Fit: {} theory, {}; chi² per datum {:.3g} over {} data, which determine "
+        "{:.1f} of {} unknowns.\n",
+        name(result.settings.theory), result.converged ? "converged" : "NOT CONVERGED",
+        result.chi2_per_datum, used, result.degrees_of_freedom, result.unknowns.size());
+    text += verdict_lines(result);
+    text += result.errors.series.empty() ? "" : symmetry_line(result.errors);
+    return text + warning_lines(result.warnings);
+}
+
+std::string summarise(const Resolution& result) {
+    std::vector<LayerCell> cells;
+    for (const ResolvedUnknown& one : result.unknowns) {
+        if (one.quantity.bottom > 0) {
+            const double unit = is_angle(one.quantity.name) ? 1 : 100;
+            cells.push_back(
+                {one.quantity,
+                 fmt::format("{:.2f} ±{:.1f}", std::max(0.0, one.resolution), unit * one.sigma)});
+        }
+    }
+    std::map<Observable, double> shares;
+    for (const Contribution& one : result.contributions) {
+        shares[one.series.observable] += one.degrees_of_freedom;
+    }
+    std::vector<std::vector<std::string>> rows;
+    rows.reserve(shares.size());
+    for (const auto& [observable, share] : shares) {
+        rows.push_back({std::string(name(observable)), fmt::format("{:.1f}", share)});
+    }
+    std::string text = fmt::format(
+        "Resolution (1 is full) ± posterior sigma in % or degrees:\n\n{}"
+        "The data determine {:.1f} of {} unknowns:\n\n{}\n",
+        by_layer(cells), result.degrees_of_freedom, result.unknowns.size(), aligned(rows));
+    if (result.best_prior_sigma) {
+        text += fmt::format("The most probable prior sigma is {:.2g}.\n", *result.best_prior_sigma);
+    }
+    return text + warning_lines(result.warnings);
+}
+
+std::string summarise(const Recovery& result) {
+    std::vector<LayerCell> cells;
+    int trials = 0;
+    int detected = 0;
+    for (const RecoveryCase& one : result.cases) {
+        trials += one.trials;
+        detected += one.detected;
+        for (const Recovered& row : one.profile) {
+            const std::string& name = row.quantity.name;
+            const bool is_polar = name.size() == 1 || name.ends_with("_direction");
+            if (is_polar || row.quantity.bottom == 0 ||
+                row.quantity != one.spike.value_or(row.quantity)) {
+                continue;
+            }
+            const double unit = is_angle(name) ? 1 : 100;
+            cells.push_back(
+                {row.quantity,
+                 row.truth ? fmt::format("{:.1f} → {:.1f} ±{:.1f}", unit * *row.truth,
+                                         unit * (*row.truth + row.bias), unit * row.scatter)
+                           : fmt::format("{:.1f} / {:.1f}", unit * row.scatter, unit * row.sigma)});
+        }
+    }
+    return fmt::format(
+        "{}, in % or degrees:\n\n{}"
+        "Over {} trials, 68 % intervals held the truth {:.1f} % of the time and 95 % intervals "
+        "{:.1f} %.\nThe rms of error/sigma is {:.2f}. Anisotropy was detected in {} trials.\n{}",
+        result.cases.front().profile.front().truth ? "Truth → mean estimate ± scatter"
+                                                   : "Scatter of the error / stated sigma",
+        by_layer(cells), trials, 100 * result.within_68, 100 * result.within_95,
+        result.rms_normalised, detected, warning_lines(result.warnings));
+}
+
+std::string summarise(const ErrorReport& report) {
+    std::vector<std::vector<std::string>> rows{
+        {"series", "events", "sectors", "largest gap", "sigma", "path sigma", "180° symmetry"}};
+    for (const SeriesErrors& one : report.series) {
+        const char* verdict = one.symmetry.is_broken() ? "broken" : "holds";
+        rows.push_back(
+            {describe(one.series), std::to_string(one.events), fmt::format("{}/24", one.sectors),
+             fmt::format("{:.0f}°", one.largest_gap.value()), fmt::format("{:.2g}", one.sigma),
+             fmt::format("{:.2g}", one.path_sigma), one.symmetry.p_value ? verdict : "too thin"});
+    }
+    return aligned(rows) + symmetry_line(report);
+}
+
+}  // namespace anisopol

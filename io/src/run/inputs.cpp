@@ -1,0 +1,60 @@
+#include <algorithm>
+
+#include "anisopol/forward/error.hpp"
+#include "anisopol/inverse/simulate.hpp"
+#include "anisopol/io/parse.hpp"
+#include "anisopol/io/run.hpp"
+#include "run/input_loader.hpp"
+#include "run/setting_keys.hpp"
+#include "text/checksum.hpp"
+
+namespace anisopol {
+namespace {
+
+Data planned_data(const Run& run) {
+    std::vector<Observable> observables = run.observables;
+    if (observables.empty() || observables.size() == all_observables.size()) {
+        observables.assign(all_observables.begin(), all_observables.end());
+        std::erase_if(observables,
+                      [&](Observable one) { return !predicts(run.settings.theory, one); });
+    }
+    const Plan& plan = run.plan;
+    const std::vector<Series> series = all_series(observables, plan.modes, plan.periods);
+    const std::vector<Azimuth> azimuths =
+        plan.azimuths.empty() ? parse_azimuths(detail::planned_azimuths) : plan.azimuths;
+    return plan_data(series, azimuths, plan.sigma, plan.velocity_sigma);
+}
+
+}  // namespace
+
+Inputs load_inputs(const Run& run, Job job) {
+    const bool is_planned = job != Job::invert && !run.plan.periods.empty();
+    if (run.model.empty()) {
+        throw InputError("no model is given; use --model FILE, prem or ak135");
+    }
+    if (run.data.empty() != is_planned) {
+        throw InputError(job == Job::invert ? "no data are given; use --data FILE"
+                                            : "give either --data, or --periods for planned data");
+    }
+    Inputs inputs;
+    const detail::InputLoader load(run, inputs);
+    inputs.model = load.model("model", run.model);
+    if (is_planned) {
+        inputs.data = planned_data(run);
+        inputs.has_values = false;
+    } else {
+        load.data(std::vector<detail::DataPart>(run.data.begin(), run.data.end()),
+                  job != Job::invert);
+    }
+    for (const std::filesystem::path& path : run.data) {
+        inputs.sources.push_back(detail::checksummed("data", path));
+    }
+    inputs.recovery = run.recovery;
+    inputs.recovery.has_values = inputs.has_values;
+    if (job != Job::resolution && run.recovery.pattern == Pattern::model && !run.truth.empty()) {
+        inputs.recovery.truth = load.model("truth", run.truth);
+    }
+    return inputs;
+}
+
+}  // namespace anisopol

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <string_view>
+
+#include "anisopol/io/seismograms.hpp"
+#include "text/text_file.hpp"
+
+// These throw InputError with the cause alone; their callers add the name of the file.
+
+namespace anisopol::detail {
+
+/// A number at an offset that the caller has checked.
+template <class Number>
+[[nodiscard]] Number number_at(std::string_view bytes, std::size_t offset, std::endian order) {
+    std::array<char, sizeof(Number)> raw{};
+    std::memcpy(raw.data(), bytes.data() + offset, raw.size());
+    if (order != std::endian::native) {
+        std::reverse(raw.begin(), raw.end());
+    }
+    return std::bit_cast<Number>(raw);
+}
+
+/// One SAC file or one miniSEED record, whose samples are decoded only if they are wanted.
+struct Block {
+    Seismogram head;  ///< Without samples.
+    std::size_t count = 0;
+    std::size_t first_byte = 0, last_byte = 0;
+    bool is_ground_motion = false;  ///< Whether the header says that the response is removed.
+    std::function<std::vector<double>()> samples = {};
+
+    [[nodiscard]] double end() const {
+        return head.trace.start + head.trace.interval * (static_cast<double>(count) - 1);
+    }
+};
+
+using BlockVisitor = std::function<void(const Block&)>;
+
+[[nodiscard]] bool is_sac(std::string_view bytes);
+void visit_sac(std::string_view bytes, const BlockVisitor& visit, const NoteSink& on_note);
+
+[[nodiscard]] bool is_miniseed(std::string_view bytes);
+/// Passes over corrupt records with a note; so does a record whose `samples` throw.
+void visit_miniseed(std::string_view bytes, const BlockVisitor& visit, const NoteSink& on_note);
+
+}  // namespace anisopol::detail

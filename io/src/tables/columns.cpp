@@ -1,0 +1,87 @@
+#include "tables/columns.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+
+#include "text/strings.hpp"
+
+namespace anisopol::detail {
+namespace {
+
+struct Unit {
+    Dimension dimension;
+    std::string_view spellings;
+    double factor;
+};
+
+constexpr std::array<Unit, 22> units{{
+    {Dimension::ratio, "1 none", 1},
+    {Dimension::fraction, "1 none", 1},
+    {Dimension::fraction, "percent pct", 0.01},
+    {Dimension::length, "km", 1},
+    {Dimension::length, "m", 1e-3},
+    {Dimension::speed, "kms kms1 kms⁻¹ kmsec kmps", 1},
+    {Dimension::speed, "ms ms1 ms⁻¹ msec mps", 1e-3},
+    {Dimension::value, "1 none kms kms1 kms⁻¹ kmsec kmps", 1},
+    {Dimension::value, "ms ms1 ms⁻¹ msec mps", 1e-3},
+    {Dimension::density, "gcm3 gcm³ gcm⁻³ gcc gmcc mgm3", 1},
+    {Dimension::density, "kgm3 kgm³ kgm⁻³", 1e-3},
+    {Dimension::modulus, "gpa", 1},
+    {Dimension::modulus, "kbar", 0.1},
+    {Dimension::modulus, "mpa", 1e-3},
+    {Dimension::modulus, "pa", 1e-9},
+    {Dimension::angle, "deg degree degrees °", 1},
+    {Dimension::angle, "rad radian radians", 180 / std::numbers::pi},
+    {Dimension::instant, "utc gmt ut z", 1},
+    {Dimension::time, "s sec second seconds", 1},
+    {Dimension::time, "ms", 1e-3},
+    {Dimension::frequency, "hz", 1},
+    {Dimension::frequency, "mhz", 1e-3},
+}};
+
+std::optional<double> factor_of(std::string_view unit, Dimension dimension) {
+    if (unit.empty()) {
+        return 1;
+    }
+    for (const Unit& known : units) {
+        if (known.dimension == dimension && std::ranges::count(split(known.spellings), unit) > 0) {
+            return known.factor;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Column::Column(std::string own_name, Dimension holds, std::string_view aliases)
+    : name(std::move(own_name)), dimension(holds), spellings{simplified(name)} {
+    for (const std::string_view alias : split(aliases)) {
+        spellings.emplace_back(alias);
+    }
+}
+
+Heading match_heading(std::string_view header, std::span<const Column> columns) {
+    const std::size_t bracket = std::min(header.find_first_of("(["), header.size());
+    const std::string base = simplified(header.substr(0, bracket));
+    const bool is_percent = header.find('%') != std::string_view::npos;
+    const std::string unit = is_percent ? "percent" : simplified(header.substr(bracket));
+    Heading suffixed;
+    for (const Column& column : columns) {
+        for (const std::string_view spelling : column.spellings) {
+            if (base == spelling) {
+                const bool is_text = column.dimension == Dimension::text;
+                return {&column, factor_of(is_text ? "" : unit, column.dimension)};
+            }
+            if (base.starts_with(spelling) && unit.empty() &&
+                column.dimension != Dimension::ratio) {
+                const std::string_view suffix = std::string_view(base).substr(spelling.size());
+                const std::optional<double> factor = factor_of(suffix, column.dimension);
+                suffixed = factor && suffix != "1" ? Heading{&column, factor} : suffixed;
+            }
+        }
+    }
+    return suffixed;
+}
+
+}  // namespace anisopol::detail
