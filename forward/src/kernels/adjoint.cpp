@@ -9,7 +9,7 @@
 namespace anisopol::detail {
 namespace {
 
-Medium other_wave(const Medium& medium) {
+WaveFrameModel other_wave(const WaveFrameModel& medium) {
     return medium.with_system(medium.system() == System::love ? System::rayleigh : System::love);
 }
 
@@ -69,11 +69,11 @@ double group_velocity(const Eigenmode& mode, double wavenumber_rate) {
 }
 
 std::shared_ptr<const Eigenmode> partner_of(const Eigenmode& mode) {
-    const Medium other = other_wave(mode.medium());
+    const WaveFrameModel other = other_wave(mode.medium());
     const double k = mode.wavenumber();
     // Too fast means above the fundamental mode, or radiating.
     const auto is_too_fast = [&](double omega) {
-        return Spectrum::of(other.with_frequency(omega))->count(k).value_or(1) > 0;
+        return ModeSearch::of(other.with_frequency(omega))->count(k).value_or(1) > 0;
     };
     double high = other.omega();
     while (!is_too_fast(high)) {
@@ -85,7 +85,7 @@ std::shared_ptr<const Eigenmode> partner_of(const Eigenmode& mode) {
         (is_too_fast(middle) ? high : low) = middle;
     }
     const std::shared_ptr<const Eigenmode> partner =
-        Spectrum::of(other.with_frequency(high))->mode(0);
+        ModeSearch::of(other.with_frequency(high))->mode(0);
     return partner && std::abs(partner->wavenumber() - k) < 1e-7 * k ? partner : nullptr;
 }
 
@@ -100,7 +100,7 @@ std::shared_ptr<const Field> Adjoints::ratio_field(int numerator, int denominato
     } else if (theory_ == Theory::two_mode) {
         field = two_mode_response(mode_, load);
     } else {
-        field = Spectrum::of(other_wave(mode_.medium()))->response(mode_.wavenumber(), load);
+        field = ModeSearch::of(other_wave(mode_.medium()))->response(mode_.wavenumber(), load);
     }
     return field ? std::make_shared<const Field>(std::move(*field)) : nullptr;
 }
@@ -132,7 +132,7 @@ Kernel Adjoints::kernel(Observable observable, Prediction prediction) {
     return {prediction, std::make_shared<const KernelFields>(std::move(fields))};
 }
 
-Kernel zero_kernel(const Medium& medium, Prediction prediction) {
+Kernel zero_kernel(const WaveFrameModel& medium, Prediction prediction) {
     return {prediction,
             std::make_shared<const KernelFields>(KernelFields{medium, 0, nullptr, nullptr})};
 }

@@ -33,6 +33,6 @@ private:
 };
 
 /// The kernel that is zero everywhere.
-[[nodiscard]] Kernel zero_kernel(const Medium& medium, Prediction prediction);
+[[nodiscard]] Kernel zero_kernel(const WaveFrameModel& medium, Prediction prediction);
 
 }  // namespace anisopol::detail

@@ -45,8 +45,8 @@ void add_product(Derivative& sum, const Displacement& a, const Strain& a_strain,
 }
 
 Derivative integrand(const KernelFields& fields, const Element& of_mode, const Element& of_adjoint,
-                     const Profile::Point& point, double depth) {
-    const Medium& medium = fields.medium;
+                     const DepthProfile::Point& point, double depth) {
+    const WaveFrameModel& medium = fields.medium;
     const Curvature curvature = medium.profile().curvature(depth);
     const Field::Local u = fields.mode->in(of_mode, depth);
     Field::Local a = fields.adjoint == fields.mode ? u : fields.adjoint->in(of_adjoint, depth);
@@ -80,13 +80,13 @@ Properties Kernel::at(double depth) const {
     if (of_mode == nullptr || of_adjoint == nullptr) {
         return Properties::Zero();
     }
-    const Profile::Point point = fields_->medium.profile().point(of_mode->layer, depth);
+    const DepthProfile::Point point = fields_->medium.profile().point(of_mode->layer, depth);
     return turned(integrand(*fields_, *of_mode, *of_adjoint, point, depth).properties(),
                   fields_->medium.azimuth().angle());
 }
 
 PropertyTable Kernel::by_node() const {
-    const Profile& profile = fields_->medium.profile();
+    const DepthProfile& profile = fields_->medium.profile();
     PropertyTable table = PropertyTable::Zero(property::count, profile.properties().cols());
     if (!fields_->adjoint) {
         return table;
@@ -102,7 +102,7 @@ PropertyTable Kernel::by_node() const {
         const double top = std::max(of_mode->top, of_adjoint->top);
         const double base = std::min(of_mode->base, of_adjoint->base);
         const int layer = of_mode->layer;
-        Profile::Point point;
+        DepthProfile::Point point;
         for (const Sample& sample : graded_rule(std::max(of_mode->degree, of_adjoint->degree))) {
             const double depth = top + sample.fraction * (base - top);
             point = profile.point(layer, depth);

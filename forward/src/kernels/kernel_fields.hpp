@@ -11,7 +11,7 @@ namespace anisopol::detail {
 /// δd = −Re[ scale × a* δF u ] − by_k × u* δF_k u − by_omega × u* δF_ω u, where δF is the change
 /// of the energy form. Only a group velocity has the last two terms.
 struct KernelFields {
-    Medium medium;
+    WaveFrameModel medium;
     double wavenumber = 0;
     std::shared_ptr<const Field> mode;
     std::shared_ptr<const Field> adjoint;

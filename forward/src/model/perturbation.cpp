@@ -48,7 +48,7 @@ bool has_same_loss(const Material& a, const Material& b, bool same_period) {
 
 }  // namespace
 
-Difference difference(const Model& model, const Model& reference) {
+Perturbation perturbation_between(const Model& model, const Model& reference) {
     check_surroundings(model, reference);
     const std::vector<double> model_tops = layer_tops(model);
     Model refined = split_at(azimuthal_average(reference), model_tops);

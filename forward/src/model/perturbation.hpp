@@ -5,12 +5,12 @@
 namespace anisopol::detail {
 
 /// A model as a reference plus a change.
-struct Difference {
+struct Perturbation {
     Model reference;       ///< With the edges and gradients of both.
     PropertyTable change;  ///< One column for each of its nodes.
 };
 
 /// Throws InputError unless the reference has a vertical axis and the model's ocean, shape and Q.
-[[nodiscard]] Difference difference(const Model& model, const Model& reference);
+[[nodiscard]] Perturbation perturbation_between(const Model& model, const Model& reference);
 
 }  // namespace anisopol::detail

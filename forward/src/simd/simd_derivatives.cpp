@@ -77,7 +77,7 @@ void for_each_modulus(int components, const Visit& visit) {
     }
 }
 
-Profile::Point point_of(const Profile& profile, int layer) {
+DepthProfile::Point point_of(const DepthProfile& profile, int layer) {
     const Material& material = profile.model().layers[layer].nodes.front();
     return {layer, 1, {1}, material.inverse_q_kappa, material.inverse_q_mu};
 }
@@ -88,7 +88,7 @@ void Batch::load_layers(int deepest) {
     const bool has_q = profile_.attenuation() > 0;
     for (; loaded_ <= deepest; ++loaded_) {
         LaneLayer& layer = layers_[loaded_];
-        const Profile::Point point = point_of(profile_, loaded_);
+        const DepthProfile::Point point = point_of(profile_, loaded_);
         const bool varies = has_q || (system_ == System::coupled && profile_.has_fabric(loaded_));
         Stiffness stiffness;
         for (int lane = 0; lane < lane_count; ++lane) {

@@ -39,7 +39,7 @@ struct Batch::Search {
     }
 };
 
-Batch::Batch(const Profile& profile, System system, Simd simd)
+Batch::Batch(const DepthProfile& profile, System system, Simd simd)
     : profile_(profile),
       system_(system),
       components_(system == System::love       ? 1
@@ -48,13 +48,13 @@ Batch::Batch(const Profile& profile, System system, Simd simd)
       kernels_(choose_kernels(components_, simd)),
       layers_(profile.model().layers.size()) {}
 
-bool Batch::suits(const Profile& profile) {
+bool Batch::suits(const DepthProfile& profile) {
     const auto nodes = static_cast<int>(profile.properties().cols());
     return profile.is_flat() && nodes == std::ssize(profile.model().layers) &&
            !profile.has_fabric(nodes - 1);
 }
 
-void Batch::set_media(std::span<const Medium> media) {
+void Batch::set_media(std::span<const WaveFrameModel> media) {
     const bool has_q = profile_.attenuation() > 0;
     media_.clear();
     for (std::size_t lane = 0; lane < lane_count; ++lane) {

@@ -31,12 +31,12 @@ using LaneModes = std::array<LaneMode, lane_count>;
 /// mode near its cut-off, near another, or trapped too deep to move the surface.
 class Batch {
 public:
-    Batch(const Profile& profile, System system, Simd simd);
+    Batch(const DepthProfile& profile, System system, Simd simd);
 
-    [[nodiscard]] static bool suits(const Profile& profile);
+    [[nodiscard]] static bool suits(const DepthProfile& profile);
 
     /// Their periods must rise, by a small factor at most.
-    void set_media(std::span<const Medium> media);
+    void set_media(std::span<const WaveFrameModel> media);
 
     /// The modes with `index` slower ones, from guesses. A lane without a guess stays idle.
     /// `tolerance` bounds the last step in k; the error of k itself is about its square.
@@ -63,11 +63,11 @@ private:
     [[nodiscard]] Eigen::Array4d cross_flux(const std::array<LaneComplex, 3>& response) const;
     void combine(const Eigen::Array4d& of_self, double of_response);
 
-    const Profile& profile_;
+    const DepthProfile& profile_;
     System system_;
     int components_;
     LaneKernels kernels_;
-    std::vector<Medium> media_;
+    std::vector<WaveFrameModel> media_;
     double limit_ = 0;  ///< The fastest mode that is sought.
     std::vector<LaneLayer> layers_;
     int loaded_ = 0;                ///< How many of them are those of the present media.

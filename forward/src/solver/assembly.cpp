@@ -19,8 +19,9 @@ using Couplings = std::array<std::array<Coupling<typename Unknowns<S>::Scalar>, 
                              component_count<S>>;
 
 template <System S>
-Couplings<S> couplings_at(const Medium& medium, const Element& element, double depth, Form form) {
-    const Profile::Point point = medium.profile().point(element.layer, depth);
+Couplings<S> couplings_at(const WaveFrameModel& medium, const Element& element, double depth,
+                          Form form) {
+    const DepthProfile::Point point = medium.profile().point(element.layer, depth);
     const Properties properties = medium.properties(point);
     const bool is_rate = form == Form::frequency_rate;
     const Dispersion dispersion =
@@ -91,14 +92,14 @@ void add_sample(PencilOf<S>& pencil, std::size_t entry, const Sample& sample,
 
 }  // namespace
 
-const std::vector<Sample>& rule_for(const Profile& profile, const Element& element) {
+const std::vector<Sample>& rule_for(const DepthProfile& profile, const Element& element) {
     const bool is_uniform =
         profile.is_flat() && profile.model().layers[element.layer].nodes.size() == 1;
     return is_uniform ? uniform_rule(element.degree) : graded_rule(element.degree);
 }
 
 template <System S>
-PencilOf<S> assemble(const Medium& medium, const Mesh& mesh, Form form) {
+PencilOf<S> assemble(const WaveFrameModel& medium, const Mesh& mesh, Form form) {
     PencilOf<S> pencil;
     std::size_t entries = 0;
     for (auto element = mesh.elements.rbegin(); element != mesh.elements.rend(); ++element) {
@@ -120,8 +121,10 @@ PencilOf<S> assemble(const Medium& medium, const Mesh& mesh, Form form) {
     return pencil;
 }
 
-template PencilOf<System::love> assemble<System::love>(const Medium&, const Mesh&, Form);
-template PencilOf<System::rayleigh> assemble<System::rayleigh>(const Medium&, const Mesh&, Form);
-template PencilOf<System::coupled> assemble<System::coupled>(const Medium&, const Mesh&, Form);
+template PencilOf<System::love> assemble<System::love>(const WaveFrameModel&, const Mesh&, Form);
+template PencilOf<System::rayleigh> assemble<System::rayleigh>(const WaveFrameModel&, const Mesh&,
+                                                               Form);
+template PencilOf<System::coupled> assemble<System::coupled>(const WaveFrameModel&, const Mesh&,
+                                                             Form);
 
 }  // namespace anisopol::detail

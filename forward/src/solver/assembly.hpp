@@ -47,9 +47,10 @@ enum class Form {
 };
 
 template <System S>
-[[nodiscard]] PencilOf<S> assemble(const Medium& medium, const Mesh& mesh, Form form);
+[[nodiscard]] PencilOf<S> assemble(const WaveFrameModel& medium, const Mesh& mesh, Form form);
 
 /// Whether an element's coefficients vary, and so which rule integrates it.
-[[nodiscard]] const std::vector<Sample>& rule_for(const Profile& profile, const Element& element);
+[[nodiscard]] const std::vector<Sample>& rule_for(const DepthProfile& profile,
+                                                  const Element& element);
 
 }  // namespace anisopol::detail

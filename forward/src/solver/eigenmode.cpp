@@ -6,7 +6,7 @@
 
 namespace anisopol::detail {
 
-Eigenmode::Eigenmode(Medium medium, double wavenumber, Field field, double flux)
+Eigenmode::Eigenmode(WaveFrameModel medium, double wavenumber, Field field, double flux)
     : medium_(std::move(medium)),
       wavenumber_(wavenumber),
       field_(std::make_shared<const Field>(std::move(field))),

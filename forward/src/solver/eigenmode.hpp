@@ -16,7 +16,7 @@ public:
     Eigenmode& operator=(const Eigenmode&) = delete;
     virtual ~Eigenmode() = default;
 
-    [[nodiscard]] const Medium& medium() const { return medium_; }
+    [[nodiscard]] const WaveFrameModel& medium() const { return medium_; }
     [[nodiscard]] double wavenumber() const { return wavenumber_; }
     /// Real unless the system is coupled. Its scale is arbitrary.
     [[nodiscard]] const std::shared_ptr<const Field>& field() const { return field_; }
@@ -42,10 +42,10 @@ public:
     [[nodiscard]] virtual Rates rates() const = 0;
 
 protected:
-    Eigenmode(Medium medium, double wavenumber, Field field, double flux);
+    Eigenmode(WaveFrameModel medium, double wavenumber, Field field, double flux);
 
 private:
-    Medium medium_;
+    WaveFrameModel medium_;
     double wavenumber_;
     std::shared_ptr<const Field> field_;
     double flux_;

@@ -28,19 +28,19 @@ void add_to(std::vector<Scalar>& sum, Factor factor, const std::vector<Scalar>& 
 
 /// The energy form of one system on one mesh, ocean included.
 template <System S>
-class Discrete {
+class EnergyForm {
 public:
     using Scalar = typename Unknowns<S>::Scalar;
     using Vector = VectorOf<S>;
     static constexpr int components = component_count<S>;
 
     /// For modes with ω/k between the two speeds.
-    Discrete(Medium medium, double slow, double fast)
+    EnergyForm(WaveFrameModel medium, double slow, double fast)
         : medium_(std::move(medium)),
           mesh_(std::make_shared<const Mesh>(make_mesh(medium_, slow, fast))),
           pencil_(assemble<S>(medium_, *mesh_, Form::energy)) {}
 
-    [[nodiscard]] const Medium& medium() const { return medium_; }
+    [[nodiscard]] const WaveFrameModel& medium() const { return medium_; }
     [[nodiscard]] const Mesh& mesh() const { return *mesh_; }
 
     /// Returns the number of modes with a larger wavenumber.
@@ -89,7 +89,7 @@ public:
     }
 
 private:
-    Medium medium_;
+    WaveFrameModel medium_;
     std::shared_ptr<const Mesh> mesh_;
     PencilOf<S> pencil_;
 };

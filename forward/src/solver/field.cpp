@@ -39,12 +39,13 @@ Strain strain_of(const Field::Local& local, double wavenumber, const Curvature& 
     return strain;
 }
 
-Eigen::Vector3d kinetic_energy(const Profile& profile, const Field& field, const Element& element) {
+Eigen::Vector3d kinetic_energy(const DepthProfile& profile, const Field& field,
+                               const Element& element) {
     const double size = element.base - element.top;
     Sample::Products mass{};
     for (const Sample& sample : rule_for(profile, element)) {
         const double depth = element.top + sample.fraction * size;
-        const Profile::Point point = profile.point(element.layer, depth);
+        const DepthProfile::Point point = profile.point(element.layer, depth);
         double density = 0;
         for (int i = 0; i < point.nodes; ++i) {
             density +=

@@ -28,7 +28,7 @@ struct Field {
                                const Curvature& curvature);
 
 /// ∫ρ|V|², ∫ρ|W|² and ∫ρ|U|² over one element.
-[[nodiscard]] Eigen::Vector3d kinetic_energy(const Profile& profile, const Field& field,
+[[nodiscard]] Eigen::Vector3d kinetic_energy(const DepthProfile& profile, const Field& field,
                                              const Element& element);
 
 }  // namespace anisopol::detail

@@ -8,7 +8,7 @@
 namespace anisopol::detail {
 
 /// Names coupled modes by their energy, one after another from the slowest.
-class Naming {
+class ModeLabels {
 public:
     struct Named {
         ModeName name;

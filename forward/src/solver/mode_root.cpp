@@ -12,18 +12,18 @@ namespace {
 template <System S>
 struct Iterate {
     VectorOf<S> vector;
-    typename Discrete<S>::Slopes slopes;
+    typename EnergyForm<S>::Slopes slopes;
     double energy = 0;  ///< u* F u
     double flux = 0;    ///< u* F_k u
 };
 
 template <System S>
-class Root final : public Eigenmode {
+class ModeRoot final : public Eigenmode {
 public:
     using Vector = VectorOf<S>;
 
-    Root(std::shared_ptr<const Discrete<S>> discrete, FactorsOf<S> factors, double wavenumber,
-         Iterate<S> mode)
+    ModeRoot(std::shared_ptr<const EnergyForm<S>> discrete, FactorsOf<S> factors, double wavenumber,
+             Iterate<S> mode)
         : Eigenmode(discrete->medium(), wavenumber, discrete->field(mode.vector), mode.flux),
           discrete_(std::move(discrete)),
           factors_(std::move(factors)),
@@ -86,7 +86,7 @@ private:
         return discrete_->field(solution);
     }
 
-    std::shared_ptr<const Discrete<S>> discrete_;
+    std::shared_ptr<const EnergyForm<S>> discrete_;
     FactorsOf<S> factors_;
     Iterate<S> mode_;
 };
@@ -108,7 +108,7 @@ VectorOf<S> first_guess(const Mesh& mesh, double wavenumber) {
 
 /// One step of inverse iteration from F_k times the last estimate.
 template <System S>
-Iterate<S> iterate(const Discrete<S>& discrete, const FactorsOf<S>& factors, double wavenumber,
+Iterate<S> iterate(const EnergyForm<S>& discrete, const FactorsOf<S>& factors, double wavenumber,
                    const VectorOf<S>& load) {
     Iterate<S> next{discrete.solve(factors, load), {}};
     const double scale = 1 / std::sqrt(real_dot(next.vector, next.vector));
@@ -131,7 +131,7 @@ bool is_faint(const VectorOf<S>& unit_vector) {
 }  // namespace
 
 template <System S>
-std::shared_ptr<const Eigenmode> converge(const std::shared_ptr<const Discrete<S>>& discrete,
+std::shared_ptr<const Eigenmode> converge(const std::shared_ptr<const EnergyForm<S>>& discrete,
                                           int index, double low, double high) {
     constexpr double tolerance = 1e-11;
     constexpr double round_off = 1e-8;  // a step below this that does not shrink is noise
@@ -157,8 +157,8 @@ std::shared_ptr<const Eigenmode> converge(const std::shared_ptr<const Discrete<S
             for (int extra = 0; extra < 3 && is_faint<S>(mode.vector); ++extra) {
                 mode = iterate<S>(*discrete, factors, k, mode.slopes.first);
             }
-            return std::make_shared<const Root<S>>(discrete, std::move(factors),
-                                                   is_near ? k + step : k, std::move(mode));
+            return std::make_shared<const ModeRoot<S>>(discrete, std::move(factors),
+                                                       is_near ? k + step : k, std::move(mode));
         }
         const bool is_useful = !is_stalled && k + step > low && k + step < high;
         k = is_useful ? k + step : (low + high) / 2;
@@ -167,10 +167,10 @@ std::shared_ptr<const Eigenmode> converge(const std::shared_ptr<const Discrete<S
 }
 
 template std::shared_ptr<const Eigenmode> converge(
-    const std::shared_ptr<const Discrete<System::love>>&, int, double, double);
+    const std::shared_ptr<const EnergyForm<System::love>>&, int, double, double);
 template std::shared_ptr<const Eigenmode> converge(
-    const std::shared_ptr<const Discrete<System::rayleigh>>&, int, double, double);
+    const std::shared_ptr<const EnergyForm<System::rayleigh>>&, int, double, double);
 template std::shared_ptr<const Eigenmode> converge(
-    const std::shared_ptr<const Discrete<System::coupled>>&, int, double, double);
+    const std::shared_ptr<const EnergyForm<System::coupled>>&, int, double, double);
 
 }  // namespace anisopol::detail

@@ -12,6 +12,6 @@ namespace anisopol::detail {
 /// the bracket, and a step that leaves it or stalls becomes a bisection.
 template <System S>
 [[nodiscard]] std::shared_ptr<const Eigenmode> converge(
-    const std::shared_ptr<const Discrete<S>>& discrete, int index, double low, double high);
+    const std::shared_ptr<const EnergyForm<S>>& discrete, int index, double low, double high);
 
 }  // namespace anisopol::detail

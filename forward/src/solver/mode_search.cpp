@@ -13,9 +13,10 @@ namespace {
 /// Speeds are cut into windows, each with its own mesh: a slow mode needs a fine, shallow one, and
 /// a mode near its cut-off a very deep one. Window 0 is the fastest.
 template <System S>
-class Ladder final : public Spectrum {
+class Ladder final : public ModeSearch {
 public:
-    explicit Ladder(Medium medium) : medium_(std::move(medium)), limit_(fastest_trapped(medium_)) {}
+    explicit Ladder(WaveFrameModel medium)
+        : medium_(std::move(medium)), limit_(fastest_trapped(medium_)) {}
 
     std::shared_ptr<const Eigenmode> mode(int index) override {
         if (limit_ == 0) {
@@ -48,12 +49,12 @@ public:
     }
 
     std::optional<int> count(double wavenumber) override {
-        const std::optional<Discrete<S>> discrete = discrete_for(wavenumber);
+        const std::optional<EnergyForm<S>> discrete = discrete_for(wavenumber);
         return discrete ? std::optional(discrete->factor(wavenumber, scratch_)) : std::nullopt;
     }
 
     std::optional<Field> response(double wavenumber, const Displacement& load) override {
-        const std::optional<Discrete<S>> discrete = discrete_for(wavenumber);
+        const std::optional<EnergyForm<S>> discrete = discrete_for(wavenumber);
         if (!discrete) {
             return std::nullopt;
         }
@@ -68,7 +69,7 @@ private:
     };
 
     struct Window {
-        std::shared_ptr<const Discrete<S>> discrete;
+        std::shared_ptr<const EnergyForm<S>> discrete;
         std::map<double, int> counts;
     };
 
@@ -83,7 +84,7 @@ private:
     Window& window(int rung) {
         Window& found = windows_[rung];
         if (!found.discrete) {
-            found.discrete = std::make_shared<Discrete<S>>(medium_, edge(rung + 1), edge(rung));
+            found.discrete = std::make_shared<EnergyForm<S>>(medium_, edge(rung + 1), edge(rung));
         }
         return found;
     }
@@ -97,15 +98,15 @@ private:
         return {wavenumber, known->second};
     }
 
-    [[nodiscard]] std::optional<Discrete<S>> discrete_for(double wavenumber) const {
+    [[nodiscard]] std::optional<EnergyForm<S>> discrete_for(double wavenumber) const {
         const double speed = medium_.omega() / wavenumber;
         if (speed > limit_) {
             return std::nullopt;
         }
-        return Discrete<S>(medium_, speed, speed);
+        return EnergyForm<S>(medium_, speed, speed);
     }
 
-    Medium medium_;
+    WaveFrameModel medium_;
     double limit_;
     std::map<int, Window> windows_;
     FactorsOf<S> scratch_;
@@ -113,7 +114,7 @@ private:
 
 }  // namespace
 
-double typical_speed(const Medium& medium) {
+double typical_speed(const WaveFrameModel& medium) {
     double time = 0.3 * 2 * std::numbers::pi / medium.omega();
     double speed = 0;
     for (const Slab& slab : medium.profile().slabs()) {
@@ -126,7 +127,7 @@ double typical_speed(const Medium& medium) {
     return (medium.system() == System::love ? 0.95 : 0.88) * speed;
 }
 
-std::unique_ptr<Spectrum> Spectrum::of(const Medium& medium) {
+std::unique_ptr<ModeSearch> ModeSearch::of(const WaveFrameModel& medium) {
     if (medium.system() == System::love) {
         return std::make_unique<Ladder<System::love>>(medium);
     }

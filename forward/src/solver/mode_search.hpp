@@ -8,18 +8,18 @@
 namespace anisopol::detail {
 
 /// From the shear speed at about a third of a wavelength down: where a search starts.
-[[nodiscard]] double typical_speed(const Medium& medium);
+[[nodiscard]] double typical_speed(const WaveFrameModel& medium);
 
 /// The trapped modes of one medium. It keeps its meshes and counts between calls, but no answer
 /// depends on what was asked before.
-class Spectrum {
+class ModeSearch {
 public:
-    Spectrum() = default;
-    Spectrum(const Spectrum&) = delete;
-    Spectrum& operator=(const Spectrum&) = delete;
-    virtual ~Spectrum() = default;
+    ModeSearch() = default;
+    ModeSearch(const ModeSearch&) = delete;
+    ModeSearch& operator=(const ModeSearch&) = delete;
+    virtual ~ModeSearch() = default;
 
-    [[nodiscard]] static std::unique_ptr<Spectrum> of(const Medium& medium);
+    [[nodiscard]] static std::unique_ptr<ModeSearch> of(const WaveFrameModel& medium);
 
     /// The mode with `index` slower ones; null if the medium traps no more than `index`.
     [[nodiscard]] virtual std::shared_ptr<const Eigenmode> mode(int index) = 0;

@@ -15,20 +15,20 @@ namespace {
 
 using namespace detail;
 
-Medium apart(const Medium& medium, Wave wave) {
+WaveFrameModel apart(const WaveFrameModel& medium, Wave wave) {
     return medium.with_system(wave == Wave::love ? System::love : System::rayleigh);
 }
 
 /// Love and Rayleigh modes of the azimuthal average.
 class SeparateModes {
 public:
-    explicit SeparateModes(Medium medium) : medium_(std::move(medium)) {}
+    explicit SeparateModes(WaveFrameModel medium) : medium_(std::move(medium)) {}
 
     ModeState find(ModeName name) {
-        const Medium medium = apart(medium_, name.wave);
-        std::unique_ptr<Spectrum>& spectrum = spectra_.at(static_cast<std::size_t>(name.wave));
+        const WaveFrameModel medium = apart(medium_, name.wave);
+        std::unique_ptr<ModeSearch>& spectrum = spectra_.at(static_cast<std::size_t>(name.wave));
         if (!spectrum) {
-            spectrum = Spectrum::of(medium);
+            spectrum = ModeSearch::of(medium);
         }
         const std::shared_ptr<const Eigenmode> mode = spectrum->mode(name.number);
         // A sphere has every mode; those that are not found reach the core.
@@ -37,18 +37,18 @@ public:
     }
 
 private:
-    Medium medium_;
-    std::array<std::unique_ptr<Spectrum>, 2> spectra_;
+    WaveFrameModel medium_;
+    std::array<std::unique_ptr<ModeSearch>, 2> spectra_;
 };
 
 /// Solves coupled modes from the slowest and names each by its energy, until all are found.
-std::vector<ModeState> find_coupled(const Medium& medium, std::span<const ModeName> names) {
+std::vector<ModeState> find_coupled(const WaveFrameModel& medium, std::span<const ModeName> names) {
     std::vector<ModeState> states;
     for (const ModeName& name : names) {
         states.push_back({medium, name.wave, Status::absent, nullptr});
     }
-    const std::unique_ptr<Spectrum> spectrum = Spectrum::of(medium);
-    Naming naming;
+    const std::unique_ptr<ModeSearch> spectrum = ModeSearch::of(medium);
+    ModeLabels naming;
     std::size_t missing = names.size();
     for (int index = 0; missing > 0; ++index) {
         const std::shared_ptr<const Eigenmode> mode = spectrum->mode(index);
@@ -75,13 +75,14 @@ std::vector<ModeState> find_coupled(const Medium& medium, std::span<const ModeNa
 
 }  // namespace
 
-std::shared_ptr<const Profile> detail::checked_profile(Model model, const SolverOptions& options) {
+std::shared_ptr<const DepthProfile> detail::checked_profile(Model model,
+                                                            const SolverOptions& options) {
     validate(model);
     if (options.refinement < 1 || options.refinement > 64) {
         throw InputError(
             fmt::format("refinement is {}; it must be from 1 to 64", options.refinement));
     }
-    return std::make_shared<const Profile>(std::move(model), options.refinement);
+    return std::make_shared<const DepthProfile>(std::move(model), options.refinement);
 }
 
 void detail::check_request(std::span<const ModeName> names, double period, Azimuth azimuth) {
@@ -116,10 +117,10 @@ std::vector<Mode> ModeSolver::find_all(std::span<const ModeName> names, double p
     return find_modes(profile_, names, period, azimuth);
 }
 
-std::vector<Mode> detail::find_modes(const std::shared_ptr<const Profile>& profile,
+std::vector<Mode> detail::find_modes(const std::shared_ptr<const DepthProfile>& profile,
                                      std::span<const ModeName> names, double period,
                                      Azimuth azimuth) {
-    const Medium medium(profile, System::coupled, period, azimuth);
+    const WaveFrameModel medium(profile, System::coupled, period, azimuth);
     std::vector<Mode> modes;
     if (profile->has_vertical_axis()) {
         SeparateModes separate(medium);

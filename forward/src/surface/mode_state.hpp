@@ -8,17 +8,17 @@
 namespace anisopol::detail {
 
 struct ModeState {
-    Medium medium;
+    WaveFrameModel medium;
     Wave wave;
     Status status;
     std::shared_ptr<const Eigenmode> eigenmode;  ///< Null unless the status is `ok` or `mixed`.
 };
 
 // The steps of `ModeSolver`. The first two throw InputError.
-[[nodiscard]] std::shared_ptr<const Profile> checked_profile(Model model,
-                                                             const SolverOptions& options);
+[[nodiscard]] std::shared_ptr<const DepthProfile> checked_profile(Model model,
+                                                                  const SolverOptions& options);
 void check_request(std::span<const ModeName> names, double period, Azimuth azimuth);
-[[nodiscard]] std::vector<Mode> find_modes(const std::shared_ptr<const Profile>& profile,
+[[nodiscard]] std::vector<Mode> find_modes(const std::shared_ptr<const DepthProfile>& profile,
                                            std::span<const ModeName> names, double period,
                                            Azimuth azimuth);
 

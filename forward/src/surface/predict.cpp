@@ -57,7 +57,7 @@ void check_theory(Theory theory, std::span<const Series> series) {
 std::vector<HarmonicPrediction> linear_harmonics(const Model& model, std::span<const Series> series,
                                                  const PredictOptions& options) {
     check_theory(options.theory, series);
-    const detail::Difference difference = detail::difference(
+    const detail::Perturbation difference = detail::perturbation_between(
         model, options.reference ? *options.reference : azimuthal_average(model));
     const std::vector<Kernel> kernels =
         find_kernels(ModeSolver(difference.reference, options.solver), series, options.theory);

@@ -52,7 +52,7 @@ namespace {
 
 using Entry = detail::ProbeList::Entry;
 
-void probe_one_by_one(const std::shared_ptr<const detail::Profile>& profile,
+void probe_one_by_one(const std::shared_ptr<const detail::DepthProfile>& profile,
                       const detail::ProbeList& list, std::span<Entry> task) {
     std::vector<ModeName> names;
     for (const Entry& entry : task) {
@@ -88,7 +88,8 @@ void probe_one_by_one(const std::shared_ptr<const detail::Profile>& profile,
 
 void probe(const Model& model, std::span<const Probe> probes, const ProbeVisitor& visit,
            const SolverOptions& options) {
-    const std::shared_ptr<const detail::Profile> profile = detail::checked_profile(model, options);
+    const std::shared_ptr<const detail::DepthProfile> profile =
+        detail::checked_profile(model, options);
     const detail::ProbeList list(probes, visit, profile->has_vertical_axis());
     const std::span tasks = list.tasks();
     if (options.simd != Simd::off && detail::Batch::suits(*profile)) {

@@ -20,19 +20,19 @@ bool is_phase_velocity(Observable observable) {
 /// The modes of one system, through a run of tasks.
 class LaneRun {
 public:
-    LaneRun(const Profile& profile, const ProbeList& list, System system, Simd simd)
+    LaneRun(const DepthProfile& profile, const ProbeList& list, System system, Simd simd)
         : list_(list),
           system_(system),
           has_q_(profile.attenuation() > 0),
           batch_(profile, system, simd) {}
 
-    void solve(std::span<const Task> tasks, std::span<const Medium> media) {
+    void solve(std::span<const Task> tasks, std::span<const WaveFrameModel> media) {
         // Coupled modes are named by counting from the slowest; far up, few are certified.
         constexpr int most_coupled = 8;
         tasks_ = tasks;
         media_ = media;
         std::array<bool, lane_count> is_lost{};
-        std::array<Naming, lane_count> namings;
+        std::array<ModeLabels, lane_count> namings;
         LaneModes modes{};
         for (int index = next_index(-1), first = index; index >= 0; index = next_index(index)) {
             if (index == first) {
@@ -52,10 +52,10 @@ public:
                     is_wanted && !is_lost[lane] ? guess(index, lane, modes[lane]) : LaneMode{};
             }
             batch_.find(index, needs_motion ? 1e-10 : 1e-6, modes);
-            std::array<Naming::Named, lane_count> names{};
+            std::array<ModeLabels::Named, lane_count> names{};
             for (std::size_t lane = 0; lane < tasks.size(); ++lane) {
                 names[lane] = is_coupled() ? namings[lane].next(modes[lane].transverse_share)
-                                           : Naming::Named{{wave(), index}, Status::ok};
+                                           : ModeLabels::Named{{wave(), index}, Status::ok};
                 is_lost[lane] |= is_coupled() && modes[lane].speed == 0;
                 remember(index, lane, modes[lane]);
             }
@@ -137,7 +137,7 @@ private:
     }
 
     /// Goes observable by observable, so that the lanes share each adjoint field's cost.
-    void hand_over(const LaneModes& modes, const std::array<Naming::Named, lane_count>& names) {
+    void hand_over(const LaneModes& modes, const std::array<ModeLabels::Named, lane_count>& names) {
         std::array<std::size_t, lane_count> cursors{};
         for (const Observable observable : all_observables) {
             bool is_prepared = false;
@@ -173,7 +173,7 @@ private:
     bool has_q_;
     Batch batch_;
     std::span<const Task> tasks_;
-    std::span<const Medium> media_;
+    std::span<const WaveFrameModel> media_;
     std::vector<std::vector<Solved>> history_;  ///< By the index of the mode.
     PropertyTable table_;
 };
@@ -187,7 +187,7 @@ bool needs_coupling(Task task) {
 
 }  // namespace
 
-void probe_in_lanes(const std::shared_ptr<const Profile>& profile, const ProbeList& list,
+void probe_in_lanes(const std::shared_ptr<const DepthProfile>& profile, const ProbeList& list,
                     std::span<const Task> tasks, Simd simd) {
     std::vector<LaneRun> runs;
     if (profile->has_vertical_axis() && std::ranges::none_of(tasks, needs_coupling)) {
@@ -199,7 +199,7 @@ void probe_in_lanes(const std::shared_ptr<const Profile>& profile, const ProbeLi
     }
     // One mesh must be as fine as the shortest period needs, and as deep as the longest.
     constexpr double widest_span = 1.4;
-    for (std::vector<Medium> media; !tasks.empty(); tasks = tasks.subspan(media.size())) {
+    for (std::vector<WaveFrameModel> media; !tasks.empty(); tasks = tasks.subspan(media.size())) {
         media.clear();
         for (const Task& task : tasks.first(std::min<std::size_t>(lane_count, tasks.size()))) {
             if (task.front().period <= widest_span * tasks.front().front().period) {

@@ -38,7 +38,7 @@ private:
 };
 
 /// Finishes what it can of some tasks, four at a time. Each starts from its nearest solved one.
-void probe_in_lanes(const std::shared_ptr<const Profile>& profile, const ProbeList& list,
+void probe_in_lanes(const std::shared_ptr<const DepthProfile>& profile, const ProbeList& list,
                     std::span<const std::span<ProbeList::Entry>> tasks, Simd simd);
 
 }  // namespace anisopol::detail

@@ -18,7 +18,7 @@ namespace {
 using namespace detail;
 
 /// The kernel of a* K u for two modes of unit inertia whose W(0) or U(0) is positive.
-Kernel coupling(const Medium& medium, const Eigenmode& a, const Eigenmode& u) {
+Kernel coupling(const WaveFrameModel& medium, const Eigenmode& a, const Eigenmode& u) {
     const auto scale = [](const Eigenmode& mode) {
         const Displacement& surface = mode.field()->surface();
         return std::copysign(1 / std::sqrt(mode.inertia()), (surface[1] + surface[2]).real());
@@ -47,10 +47,10 @@ TanimotoAnalysis tanimoto_terms(const Model& model, const Model& reference, doub
             "period is {} and mode is {}; the period must be positive and the mode not negative",
             period, love_mode));
     }
-    const Difference split = difference(model, reference);
-    const auto profile = std::make_shared<const Profile>(split.reference, 1);
-    const Medium medium(profile, System::love, period, {});
-    const std::shared_ptr<const Eigenmode> love = Spectrum::of(medium)->mode(love_mode);
+    const Perturbation split = perturbation_between(model, reference);
+    const auto profile = std::make_shared<const DepthProfile>(split.reference, 1);
+    const WaveFrameModel medium(profile, System::love, period, {});
+    const std::shared_ptr<const Eigenmode> love = ModeSearch::of(medium)->mode(love_mode);
     TanimotoAnalysis result;
     if (!love) {
         result.status = profile->is_flat() ? Status::absent : Status::leaky;

@@ -66,7 +66,7 @@ double relative_change(const Layer& cubic) {
 
 }  // namespace
 
-Profile::Profile(Model model, int refinement)
+DepthProfile::DepthProfile(Model model, int refinement)
     : model_(std::move(model)),
       refinement_(refinement),
       has_vertical_axis_(anisopol::has_vertical_axis(model_)),
@@ -98,7 +98,7 @@ Profile::Profile(Model model, int refinement)
     }
 }
 
-void Profile::add_slabs(int layer, double top, double base, int halvings) {
+void DepthProfile::add_slabs(int layer, double top, double base, int halvings) {
     const Layer& whole = model_.layers[layer];
     Slab slab{layer, top, base, bounds_of(whole.nodes.front()), 0, 0, whole.nodes[0].inverse_q_mu};
     bool is_too_wide = !is_flat() && base - top > widest_slab_in_radii * model_.radius;
@@ -124,7 +124,7 @@ void Profile::add_slabs(int layer, double top, double base, int halvings) {
     }
 }
 
-Curvature Profile::curvature(double depth) const {
+Curvature DepthProfile::curvature(double depth) const {
     if (is_flat()) {
         return {};
     }
@@ -133,7 +133,7 @@ Curvature Profile::curvature(double depth) const {
     return {.inverse_radius = 1 / radius, .stretch = 1 / share, .weight = share * share};
 }
 
-Profile::Point Profile::point(int layer, double depth) const {
+DepthProfile::Point DepthProfile::point(int layer, double depth) const {
     const std::vector<Material>& nodes = model_.layers[layer].nodes;
     const double fraction =
         nodes.size() == 1 ? 0 : (depth - tops_[layer]) / model_.layers[layer].thickness;

@@ -31,9 +31,9 @@ struct Slab {
 };
 
 /// What the solver needs to know of a model at every period and azimuth.
-class Profile {
+class DepthProfile {
 public:
-    Profile(Model model, int refinement);
+    DepthProfile(Model model, int refinement);
 
     [[nodiscard]] const Model& model() const { return model_; }
     [[nodiscard]] int refinement() const { return refinement_; }

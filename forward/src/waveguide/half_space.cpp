@@ -58,9 +58,9 @@ Roots stroh_roots(const Stiffness& c, double inertia) {
 
 }  // namespace
 
-HalfSpace::HalfSpace(const Medium& medium) : system_(medium.system()) {
+HalfSpace::HalfSpace(const WaveFrameModel& medium) : system_(medium.system()) {
     const Slab& slab = medium.profile().slabs().back();
-    const Profile::Point point = medium.profile().point(slab.layer, slab.top);
+    const DepthProfile::Point point = medium.profile().point(slab.layer, slab.top);
     const Properties properties = medium.properties(point);
     density_ = properties[property::density];
     stiffness_ = medium.dispersion(point)(to_stiffness(properties));

@@ -10,7 +10,7 @@ namespace anisopol::detail {
 /// The partial waves of a flat model's half-space.
 class HalfSpace {
 public:
-    explicit HalfSpace(const Medium& medium);
+    explicit HalfSpace(const WaveFrameModel& medium);
 
     /// Vertical over horizontal wavenumber of each partial wave, at a phase speed in km/s.
     /// The imaginary part is not negative; it is zero for a wave that radiates.

@@ -30,7 +30,7 @@ constexpr std::array<double, highest_degree + 1> error_constant{
     0, 0, 1 / 1440.0, 1 / 201600.0, 1 / 5.08e7, 1 / 2.0e10, 1 / 1.15e13};
 
 /// The slowest decay with depth in a slab, in 1/km; zero if a wave of this speed can live there.
-double decay_rate(const Medium& medium, const Slab& slab, double speed) {
+double decay_rate(const WaveFrameModel& medium, const Slab& slab, double speed) {
     const double local = speed / medium.profile().curvature(slab.top).stretch;
     const double room = 1 - std::pow(local / medium.slowest(slab), 2);
     if (room <= 0) {
@@ -43,7 +43,7 @@ double decay_rate(const Medium& medium, const Slab& slab, double speed) {
 
 /// Whether the top of slab `index` may carry a Stoneley wave, which is a little slower than the
 /// shear waves on both sides.
-bool has_interface_wave(const Medium& medium, std::size_t index, double speed) {
+bool has_interface_wave(const WaveFrameModel& medium, std::size_t index, double speed) {
     if (index == 0) {
         return true;
     }
@@ -60,7 +60,7 @@ struct Envelope {
     double from_below = infinity;  ///< Decay at its base, if there is a deeper source.
 };
 
-std::vector<Envelope> envelopes(const Medium& medium, double speed) {
+std::vector<Envelope> envelopes(const WaveFrameModel& medium, double speed) {
     const std::vector<Slab>& slabs = medium.profile().slabs();
     std::vector<Envelope> result(slabs.size());
     double decay = 0;
@@ -84,7 +84,7 @@ std::vector<Envelope> envelopes(const Medium& medium, double speed) {
 
 class Mesher {
 public:
-    Mesher(const Medium& medium, double slow, double fast, double span)
+    Mesher(const WaveFrameModel& medium, double slow, double fast, double span)
         : medium_(medium), slow_(slow), fast_(fast), span_(span) {}
 
     Mesh build() && {
@@ -222,14 +222,14 @@ private:
         }
     }
 
-    const Medium& medium_;
+    const WaveFrameModel& medium_;
     double slow_, fast_, span_;
     Mesh mesh_;
 };
 
 }  // namespace
 
-double fastest_trapped(const Medium& medium) {
+double fastest_trapped(const WaveFrameModel& medium) {
     if (medium.profile().is_flat()) {
         return HalfSpace(medium).trapping_limit();
     }
@@ -258,7 +258,7 @@ double fastest_trapped(const Medium& medium) {
     return slow;
 }
 
-Mesh make_mesh(const Medium& medium, double slow, double fast, double span) {
+Mesh make_mesh(const WaveFrameModel& medium, double slow, double fast, double span) {
     return Mesher(medium, slow, fast, span).build();
 }
 

@@ -20,11 +20,12 @@ struct Mesh {
 };
 
 /// The fastest ω/k at which the medium traps a mode, in km/s; zero if it traps none.
-[[nodiscard]] double fastest_trapped(const Medium& medium);
+[[nodiscard]] double fastest_trapped(const WaveFrameModel& medium);
 
 /// A mesh that holds every mode with ω/k between the two speeds to about 1e-9, from the medium's
 /// frequency up to `span` times that.
 /// Throws InputError if the model is too many wavelengths deep.
-[[nodiscard]] Mesh make_mesh(const Medium& medium, double slow, double fast, double span = 1);
+[[nodiscard]] Mesh make_mesh(const WaveFrameModel& medium, double slow, double fast,
+                             double span = 1);
 
 }  // namespace anisopol::detail

@@ -31,7 +31,7 @@ Cotangent cotangent(double x) {
 
 }  // namespace
 
-OceanLoad ocean_load(const Medium& medium, double wavenumber) {
+OceanLoad ocean_load(const WaveFrameModel& medium, double wavenumber) {
     const std::optional<Ocean>& ocean = medium.profile().model().ocean;
     if (!ocean || medium.system() == System::love) {
         return {};

@@ -14,6 +14,6 @@ struct OceanLoad {
 };
 
 /// Zero without an ocean, and for Love waves.
-[[nodiscard]] OceanLoad ocean_load(const Medium& medium, double wavenumber);
+[[nodiscard]] OceanLoad ocean_load(const WaveFrameModel& medium, double wavenumber);
 
 }  // namespace anisopol::detail

@@ -11,8 +11,8 @@ namespace anisopol::detail {
 
 using std::numbers::pi;
 
-Medium::Medium(std::shared_ptr<const Profile> profile, System system, double period,
-               Azimuth azimuth)
+WaveFrameModel::WaveFrameModel(std::shared_ptr<const DepthProfile> profile, System system,
+                               double period, Azimuth azimuth)
     : profile_(std::move(profile)),
       system_(system),
       omega_(2 * pi / period),
@@ -27,19 +27,19 @@ Medium::Medium(std::shared_ptr<const Profile> profile, System system, double per
     }
 }
 
-Medium Medium::with_system(System system) const {
-    Medium other = *this;
+WaveFrameModel WaveFrameModel::with_system(System system) const {
+    WaveFrameModel other = *this;
     other.system_ = system;
     return other;
 }
 
-Medium Medium::with_frequency(double omega) const {
-    Medium other = *this;
+WaveFrameModel WaveFrameModel::with_frequency(double omega) const {
+    WaveFrameModel other = *this;
     other.omega_ = omega;
     return other;
 }
 
-Properties Medium::properties(const Profile::Point& point) const {
+Properties WaveFrameModel::properties(const DepthProfile::Point& point) const {
     const PropertyTable& table = profile_->properties();
     Properties sum = point.weights[0] * table.col(point.first_node);
     for (int i = 1; i < point.nodes; ++i) {
@@ -52,22 +52,22 @@ Properties Medium::properties(const Profile::Point& point) const {
     return sum;
 }
 
-Dispersion Medium::dispersion(const Profile::Point& point) const {
+Dispersion WaveFrameModel::dispersion(const DepthProfile::Point& point) const {
     return {1 + dispersion_ * point.inverse_q_mu,
             dispersion_ * (point.inverse_q_kappa - point.inverse_q_mu)};
 }
 
-Dispersion Medium::dispersion_rate(const Profile::Point& point) const {
+Dispersion WaveFrameModel::dispersion_rate(const DepthProfile::Point& point) const {
     const double rate = 2 / (pi * omega_);
     return {rate * point.inverse_q_mu, rate * (point.inverse_q_kappa - point.inverse_q_mu)};
 }
 
-double Medium::slowest(const Slab& slab) const {
+double WaveFrameModel::slowest(const Slab& slab) const {
     return slab.bounds.slowest *
            (slab.inverse_q == 0 ? 1 : std::sqrt(1 + dispersion_ * slab.inverse_q));
 }
 
-double Medium::travelling_wavenumber(double wavenumber) const {
+double WaveFrameModel::travelling_wavenumber(double wavenumber) const {
     return profile_->is_flat() ? wavenumber
                                : std::hypot(wavenumber, 0.5 / profile_->model().radius);
 }

@@ -24,16 +24,17 @@ struct Dispersion {
 };
 
 /// The model as a wave of one frequency and azimuth meets it: axis 1 is the direction of travel.
-class Medium {
+class WaveFrameModel {
 public:
     /// Throws InputError if Q would disperse a modulus to almost nothing.
-    Medium(std::shared_ptr<const Profile> profile, System system, double period, Azimuth azimuth);
+    WaveFrameModel(std::shared_ptr<const DepthProfile> profile, System system, double period,
+                   Azimuth azimuth);
 
-    [[nodiscard]] Medium with_system(System system) const;
+    [[nodiscard]] WaveFrameModel with_system(System system) const;
     /// Another angular frequency, with the moduli held at this one's.
-    [[nodiscard]] Medium with_frequency(double omega) const;
+    [[nodiscard]] WaveFrameModel with_frequency(double omega) const;
 
-    [[nodiscard]] const Profile& profile() const { return *profile_; }
+    [[nodiscard]] const DepthProfile& profile() const { return *profile_; }
     [[nodiscard]] System system() const { return system_; }
     [[nodiscard]] double omega() const { return omega_; }
     [[nodiscard]] Azimuth azimuth() const { return azimuth_; }
@@ -41,10 +42,10 @@ public:
     [[nodiscard]] const Turn& to_wave_frame() const { return to_wave_frame_; }
 
     /// At the reference period, in the wave's frame.
-    [[nodiscard]] Properties properties(const Profile::Point& point) const;
-    [[nodiscard]] Dispersion dispersion(const Profile::Point& point) const;
+    [[nodiscard]] Properties properties(const DepthProfile::Point& point) const;
+    [[nodiscard]] Dispersion dispersion(const DepthProfile::Point& point) const;
     /// The derivative of `dispersion` with respect to ω.
-    [[nodiscard]] Dispersion dispersion_rate(const Profile::Point& point) const;
+    [[nodiscard]] Dispersion dispersion_rate(const DepthProfile::Point& point) const;
     /// A slab's lower bound on body-wave speed, at this frequency.
     [[nodiscard]] double slowest(const Slab& slab) const;
 
@@ -52,7 +53,7 @@ public:
     [[nodiscard]] double travelling_wavenumber(double wavenumber) const;
 
 private:
-    std::shared_ptr<const Profile> profile_;
+    std::shared_ptr<const DepthProfile> profile_;
     System system_;
     double omega_;
     Azimuth azimuth_;

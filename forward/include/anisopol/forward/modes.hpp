@@ -12,7 +12,7 @@
 namespace anisopol {
 
 namespace detail {
-class Profile;
+class DepthProfile;
 struct ModeState;
 }  // namespace detail
 
@@ -95,7 +95,7 @@ public:
                                              Azimuth azimuth = {}) const;
 
 private:
-    std::shared_ptr<const detail::Profile> profile_;
+    std::shared_ptr<const detail::DepthProfile> profile_;
 };
 
 }  // namespace anisopol
