@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "anisopol/forward/error.hpp"
 #include "anisopol/forward/predict.hpp"
 #include "anisopol/inverse/sensitivity.hpp"
 #include "anisopol/io/parse.hpp"

@@ -37,8 +37,8 @@ Stiffness to_stiffness(const Properties& properties) {
     Stiffness stiffness = Stiffness::Zero();
 #pragma GCC unroll 44
     for (const detail::Share& share : detail::shares) {
-        const int i = share.ij / 10 - 1;
-        const int j = share.ij % 10 - 1;
+        const int i = share.row();
+        const int j = share.column();
         stiffness(i, j) += share.weight * properties[share.index];
         stiffness(j, i) = stiffness(i, j);
     }
@@ -63,22 +63,9 @@ Stiffness by_elastic_constant(const Properties& derivative) {
 
 namespace detail {
 
-Properties by_property(const Stiffness& by_entry, double by_density) {
-    Properties result = Properties::Zero();
-#pragma GCC unroll 44
-    for (const Share& share : shares) {
-        const int i = share.ij / 10 - 1;
-        const int j = share.ij % 10 - 1;
-        result[share.index] +=
-            share.weight * (i == j ? by_entry(i, i) : by_entry(i, j) + by_entry(j, i));
-    }
-    result[property::density] = by_density;
-    return result;
-}
-
 Turn::Turn(Degrees angle) {
-    const std::complex<double> once(angle.cos(), angle.sin());
-    by_order_[0] = 1;
+    const Complex<double> once{angle.cos(), angle.sin()};
+    by_order_[0] = {1, 0};
     for (std::size_t order = 1; order < by_order_.size(); ++order) {
         by_order_[order] = by_order_[order - 1] * once;
     }

@@ -14,15 +14,15 @@ namespace {
 
 using Eigen::Matrix3d;
 
-/// Fills the Voigt matrix from `entry(i, j, k, l)`.
+/// Fills the Voigt matrix from `entry(i, j, k, l)`, which must have the symmetries of a stiffness.
 template <class Entry>
 Stiffness from_tensor(const Entry& entry) {
     Stiffness result;
-    for (int row = 0; row < 6; ++row) {
-        for (int column = 0; column < 6; ++column) {
+    ANISOPOL_EACH(row, 6) {
+        ANISOPOL_EACH(column, row + 1) {
             const auto [i, j] = detail::voigt_pairs[row];
             const auto [k, l] = detail::voigt_pairs[column];
-            result(row, column) = entry(i, j, k, l);
+            result(row, column) = result(column, row) = entry(i, j, k, l);
         }
     }
     return result;
@@ -178,7 +178,13 @@ Stiffness turned(const Stiffness& stiffness, Degrees angle) {
 }
 
 bool is_positive_definite(const Stiffness& stiffness) {
-    return stiffness.allFinite() && stiffness.llt().info() == Eigen::Success;
+    // In most rocks the diagonal dominates, which settles it by Gershgorin's theorem.
+    const bool is_dominant =
+        (2 * stiffness.diagonal().transpose() - stiffness.cwiseAbs().colwise().sum())
+                .minCoeff<Eigen::PropagateNaN>() > 0 &&
+        (2 * stiffness.diagonal() - stiffness.cwiseAbs().rowwise().sum())
+                .minCoeff<Eigen::PropagateNaN>() > 0;
+    return is_dominant || (stiffness.allFinite() && stiffness.llt().info() == Eigen::Success);
 }
 
 }  // namespace anisopol

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
-#include <complex>
 
 #include "anisopol/forward/properties.hpp"
+#include "numerics/complex.hpp"
 
 namespace anisopol::detail {
 
@@ -16,13 +16,18 @@ struct Share {
     int ij;
     property::Index index;
     double weight;
+
+    [[nodiscard]] ANISOPOL_INLINE constexpr int row() const { return ij / 10 - 1; }
+    [[nodiscard]] ANISOPOL_INLINE constexpr int column() const { return ij % 10 - 1; }
 };
 
-// The inverse of the definitions in to_properties.
+inline constexpr int share_count = 44;
+
+// The inverse of the definitions in to_properties. The shares of one constant stand together.
 // clang-format off
 inline constexpr auto shares = [] {
     using namespace property;
-    return std::array<Share, 44>{{
+    return std::array<Share, share_count>{{
     {11, A, 1}, {11, Bc, 1}, {11, Ec, 1},
     {22, A, 1}, {22, Bc, -1}, {22, Ec, 1},
     {12, A, 1}, {12, N, -2}, {12, Ec, -1},
@@ -47,20 +52,16 @@ inline constexpr auto shares = [] {
 }();
 // clang-format on
 
-/// Restates a derivative with respect to the 36 entries of the stiffness matrix, each taken as
-/// independent, as one with respect to `Properties`.
-[[nodiscard]] Properties by_property(const Stiffness& by_entry, double by_density);
-
-/// Multiplies each cosine and sine pair by the `real()` and `imag()` of its order's turn.
+/// Multiplies each cosine and sine pair by its order's turn, a `Complex` of unit size.
 template <class Rows, class Turns>
-void turn_pairs(Rows& rows, const Turns& by_order) {
+ANISOPOL_INLINE void turn_pairs(Rows& rows, const Turns& by_order) {
 #pragma GCC unroll 8
     for (const property::Pair& pair : property::pairs) {
         const auto& turn = by_order[pair.order];
         const auto cosine = rows[pair.cosine];
         const auto sine = rows[pair.cosine + 1];
-        rows[pair.cosine] = cosine * turn.real() - sine * turn.imag();
-        rows[pair.cosine + 1] = cosine * turn.imag() + sine * turn.real();
+        rows[pair.cosine] = cosine * turn.re - sine * turn.im;
+        rows[pair.cosine + 1] = cosine * turn.im + sine * turn.re;
     }
 }
 
@@ -72,10 +73,10 @@ public:
         turn_pairs(properties, by_order_);
         return properties;
     }
-    [[nodiscard]] std::complex<double> by_order(int order) const { return by_order_[order]; }
+    [[nodiscard]] Complex<double> by_order(int order) const { return by_order_[order]; }
 
 private:
-    std::array<std::complex<double>, 5> by_order_;
+    std::array<Complex<double>, 5> by_order_;
 };
 
 }  // namespace anisopol::detail

@@ -13,33 +13,9 @@ WaveFrameModel other_wave(const WaveFrameModel& medium) {
     return medium.with_system(medium.system() == System::love ? System::rayleigh : System::love);
 }
 
-bool is_solved_for(int component, System system) {
-    return system == System::coupled || (component == 1) == (system == System::love);
-}
-
-/// δk = −u* δF u / flux, and the travelling wavenumber ν changes by (k/ν) δk.
-void set_phase_velocity(KernelFields& fields, const Eigenmode& mode) {
-    const double travelling = mode.medium().travelling_wavenumber(mode.wavenumber());
-    fields.adjoint = mode.field();
-    fields.scale =
-        -phase_velocity(mode) * mode.wavenumber() / (travelling * travelling * mode.flux());
-}
-
-/// δ(1/U) is the derivative of δν with respect to ω along the branch.
-void set_group_velocity(KernelFields& fields, const Eigenmode& mode) {
-    Eigenmode::Rates rates = mode.rates();
-    const double travelling = mode.medium().travelling_wavenumber(mode.wavenumber());
-    const double ratio = mode.wavenumber() / travelling;
-    const double ratio_rate = rates.wavenumber * (1 - ratio * ratio) / travelling;
-    const double factor = -std::pow(group_velocity(mode, rates.wavenumber), 2) / mode.flux();
-    const double along_mode = factor * (ratio_rate - ratio * rates.flux / mode.flux());
-    for (std::size_t i = 0; i < rates.field.coefficients.size(); ++i) {
-        Displacement& entry = rates.field.coefficients[i];
-        entry = 2 * factor * ratio * entry + along_mode * mode.field()->coefficients[i];
-    }
-    fields.adjoint = std::make_shared<const Field>(std::move(rates.field));
-    fields.by_omega = factor * ratio;
-    fields.by_k = factor * ratio * rates.wavenumber;
+bool is_solved_for(Component component, System system) {
+    return system == System::coupled ||
+           (component == Component::transverse) == (system == System::love);
 }
 
 /// One term of the sum over modes that makes up F⁻¹ × load (Tanimoto 2004, eq. 19).
@@ -58,15 +34,6 @@ std::optional<Field> two_mode_response(const Eigenmode& mode, const Displacement
 }
 
 }  // namespace
-
-double phase_velocity(const Eigenmode& mode) {
-    return mode.medium().omega() / mode.medium().travelling_wavenumber(mode.wavenumber());
-}
-
-double group_velocity(const Eigenmode& mode, double wavenumber_rate) {
-    return mode.medium().travelling_wavenumber(mode.wavenumber()) /
-           (mode.wavenumber() * wavenumber_rate);
-}
 
 std::shared_ptr<const Eigenmode> partner_of(const Eigenmode& mode) {
     const WaveFrameModel other = other_wave(mode.medium());
@@ -89,13 +56,10 @@ std::shared_ptr<const Eigenmode> partner_of(const Eigenmode& mode) {
     return partner && std::abs(partner->wavenumber() - k) < 1e-7 * k ? partner : nullptr;
 }
 
-std::shared_ptr<const Field> Adjoints::ratio_field(int numerator, int denominator) const {
-    const Displacement& surface = mode_.field()->surface();
-    Displacement load = Displacement::Zero();
-    load[numerator] = std::conj(1.0 / surface[denominator]);
-    load[denominator] = -load[numerator] * std::conj(surface[numerator] / surface[denominator]);
+std::shared_ptr<const Field> Adjoints::ratio_field(const Ratio& ratio) const {
+    const Displacement load = ratio_load(ratio, mode_.field()->surface());
     std::optional<Field> field;
-    if (is_solved_for(numerator, mode_.medium().system())) {
+    if (is_solved_for(ratio.numerator, mode_.medium().system())) {
         field = mode_.response(load);
     } else if (theory_ == Theory::two_mode) {
         field = two_mode_response(mode_, load);
@@ -109,32 +73,31 @@ Kernel Adjoints::kernel(Observable observable, Prediction prediction) {
     if (!predicts(theory_, observable)) {
         return zero_kernel(mode_.medium(), prediction);
     }
-    KernelFields fields{mode_.medium(), mode_.wavenumber(), mode_.field(), nullptr};
+    KernelFields fields{mode_.medium(), mode_.wavenumber(), mode_.field(), mode_.field()};
     if (const std::optional<Ratio> ratio = ratio_of(observable)) {
-        const int above = static_cast<int>(ratio->numerator);
-        const int below = static_cast<int>(ratio->denominator);
-        const auto [known, is_new] = ratio_fields_.try_emplace({above, below});
+        const auto [known, is_new] =
+            ratio_fields_.try_emplace({ratio->numerator, ratio->denominator});
         if (is_new) {
-            known->second = ratio_field(above, below);
+            known->second = ratio_field(*ratio);
         }
         if (!known->second) {
             return zero_kernel(mode_.medium(),
                                {theory_ == Theory::two_mode ? Status::unpaired : Status::leaky});
         }
-        constexpr std::array<std::complex<double>, 3> motion_per_unknown{{{1, 0}, {1, 0}, {0, 1}}};
-        fields.adjoint = known->second;
-        fields.scale = ratio->factor * motion_per_unknown[above] / motion_per_unknown[below];
+        fields.response = known->second;
+        fields.weights = ratio_weights(*ratio);
     } else if (is_group_velocity(observable)) {
-        set_group_velocity(fields, mode_);
+        Eigenmode::Rates rates = mode_.rates();
+        fields.response = std::make_shared<const Field>(std::move(rates.field));
+        fields.weights = group_velocity_weights(branch_point(mode_), rates.wavenumber, rates.flux);
     } else {
-        set_phase_velocity(fields, mode_);
+        fields.weights = phase_velocity_weights(branch_point(mode_));
     }
     return {prediction, std::make_shared<const KernelFields>(std::move(fields))};
 }
 
 Kernel zero_kernel(const WaveFrameModel& medium, Prediction prediction) {
-    return {prediction,
-            std::make_shared<const KernelFields>(KernelFields{medium, 0, nullptr, nullptr})};
+    return {prediction, std::make_shared<const KernelFields>(KernelFields{medium})};
 }
 
 }  // namespace anisopol::detail

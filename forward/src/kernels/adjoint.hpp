@@ -5,12 +5,14 @@
 #include <utility>
 
 #include "anisopol/forward/kernel.hpp"
+#include "kernels/adjoint_weights.hpp"
 #include "solver/eigenmode.hpp"
 
 namespace anisopol::detail {
 
-[[nodiscard]] double phase_velocity(const Eigenmode& mode);
-[[nodiscard]] double group_velocity(const Eigenmode& mode, double wavenumber_rate);
+[[nodiscard]] inline BranchPoint branch_point(const Eigenmode& mode) {
+    return {mode.medium(), mode.wavenumber(), mode.flux()};
+}
 
 /// The fundamental mode of the other wave at the same wavenumber, with the same moduli; null if
 /// there is none. The mode must be of a medium with a vertical axis.
@@ -25,11 +27,11 @@ public:
     [[nodiscard]] Kernel kernel(Observable observable, Prediction prediction);
 
 private:
-    [[nodiscard]] std::shared_ptr<const Field> ratio_field(int numerator, int denominator) const;
+    [[nodiscard]] std::shared_ptr<const Field> ratio_field(const Ratio& ratio) const;
 
     const Eigenmode& mode_;
     Theory theory_;
-    std::map<std::pair<int, int>, std::shared_ptr<const Field>> ratio_fields_;
+    std::map<std::pair<Component, Component>, std::shared_ptr<const Field>> ratio_fields_;
 };
 
 /// The kernel that is zero everywhere.

@@ -1,23 +1,18 @@
 #pragma once
 
-#include <complex>
 #include <memory>
 
-#include "solver/field.hpp"
-#include "waveguide/wave_frame_model.hpp"
+#include "kernels/adjoint_weights.hpp"
 
 namespace anisopol::detail {
 
-/// δd = −Re[ scale × a* δF u ] − by_k × u* δF_k u − by_omega × u* δF_ω u, where δF is the change
-/// of the energy form. Only a group velocity has the last two terms.
+/// The two fields whose products make a `Kernel`.
 struct KernelFields {
     WaveFrameModel medium;
     double wavenumber = 0;
-    std::shared_ptr<const Field> mode;
-    std::shared_ptr<const Field> adjoint;
-    std::complex<double> scale = 1;
-    double by_k = 0;
-    double by_omega = 0;
+    std::shared_ptr<const Field> mode = nullptr;      ///< Null for a kernel that is zero.
+    std::shared_ptr<const Field> response = nullptr;  ///< The mode again, if none is needed.
+    AdjointWeights weights = {};
 };
 
 }  // namespace anisopol::detail

@@ -47,7 +47,8 @@ const char* fault_in(const Material& material) {
     if (!is_positive_definite(material.stiffness)) {
         return "its elastic constants are not positive definite, so it is not a stable solid";
     }
-    if (!material.stiffness.isApprox(material.stiffness.transpose(), 1e-10)) {
+    if (material.stiffness != material.stiffness.transpose() &&
+        !material.stiffness.isApprox(material.stiffness.transpose(), 1e-10)) {
         return "its stiffness matrix is not symmetric";
     }
     // The slack admits the round-off of interpolating to a knot without attenuation.
@@ -70,7 +71,8 @@ const char* fault_in(const Layer& layer, bool is_half_space) {
     }
     const int steps = layer.nodes.size() == 1 ? 0 : 6;
     for (int step = 0; step <= steps; ++step) {
-        if (const char* fault = fault_in(material_in(layer, step / 6.0))) {
+        if (const char* fault = step % 2 == 0 ? fault_in(layer.nodes[step / 2])
+                                              : fault_in(material_in(layer, step / 6.0))) {
             return fault;
         }
     }

@@ -18,6 +18,9 @@ double Degrees::cos() const {
 }
 
 Degrees Degrees::wrapped(double turn) const {
+    if (value_ > 0 && value_ < turn) {
+        return *this;
+    }
     const double rest = value_ - turn * std::floor(value_ / turn);
     return Degrees(rest >= 0 && rest < turn ? rest : 0);
 }

@@ -1,84 +1,111 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <memory>
-#include <optional>
 #include <span>
 
 #include "anisopol/forward/modes.hpp"
-#include "simd/isa/lanes.hpp"
-#include "waveguide/mesh.hpp"
+#include "simd/lane_mesh.hpp"
+#include "solver/field.hpp"
 #include "waveguide/ocean.hpp"
 
 namespace anisopol::detail {
 
-/// Where a search for a mode starts, or where it ended.
-struct LaneMode {
-    double speed = 0;  ///< ω/k; zero if the mode was not found.
-    /// As in `LaneLayer`: W; V and U; or radial, transverse and down.
-    std::array<std::complex<double>, 3> surface{};
-    double group_velocity = 0;  ///< With the moduli held.
-    double transverse_share = 0;
+template <class Item>
+using ByLane = std::array<Item, lane_count>;
+
+/// Where the search for a mode starts, and how well the mode must be known.
+struct LaneGoal {
+    /// A guess at ω/k. Zero leaves the lane idle, and infinity starts at the cut-off.
+    double speed = 0;
+    double doubt = 0;    ///< About how wrong that may be, as a fraction.
+    double slowest = 0;  ///< The mode is known to be no slower.
+    Displacement surface = Displacement::Zero();
+    /// The error allowed in the motion and the group velocity, by the `Wave` that the mode turns
+    /// out to be. It is infinite if only the phase velocity is wanted.
+    std::array<double, 2> motion_tolerance{};
 };
 
-using LaneModes = std::array<LaneMode, lane_count>;
+struct LaneMode {
+    enum class Outcome {
+        unknown,  ///< The lane was idle, or its search gave up.
+        absent,   ///< The medium traps no mode with this index.
+        found,
+    };
 
-/// Finds one mode in each of a few media that share a mesh. It needs a flat model of uniform
-/// layers, over a half-space with a vertical axis.
+    Outcome outcome = Outcome::unknown;
+    double wavenumber = 0;
+    double flux = 0, inertia = 0, transverse_share = 0;
+    /// On the scale where the motions of the mesh's edges have a sum of squares of 1.
+    Displacement surface = Displacement::Zero();
+
+    /// The flux, inertia and motion are those of the last pass, a tiny step from the root. These
+    /// are the motion at the root, and the factor from that pass's group velocity to the root's.
+    Displacement settled_surface = Displacement::Zero();
+    double group_factor = 1;
+
+    [[nodiscard]] bool is_found() const { return outcome == Outcome::found; }
+};
+
+/// Finds one mode in each of a few media that share a model and a mesh.
 ///
-/// Newton's method runs on the stiffness of the surface, within the bracket that the count gives,
-/// and the count certifies the mode's number. What it cannot certify, it leaves to `Spectrum`: a
-/// mode near its cut-off, near another, or trapped too deep to move the surface.
-class Batch {
+/// Each pass factors F at one wavenumber in each lane. The count of negative pivots narrows a
+/// bracket, and inverse iteration gives a step toward the nearest root. A mode is accepted only
+/// when that step is tiny and the count shows that the root is the one with the wanted index.
+class SimdSearch {
 public:
-    Batch(const DepthProfile& profile, System system, Simd simd);
-
-    [[nodiscard]] static bool suits(const DepthProfile& profile);
+    SimdSearch(const DepthProfile& profile, System system, Simd simd, double tolerance);
 
     /// Their periods must rise, by a small factor at most.
     void set_media(std::span<const WaveFrameModel> media);
 
-    /// The modes with `index` slower ones, from guesses. A lane without a guess stays idle.
-    /// `tolerance` bounds the last step in k; the error of k itself is about its square.
-    void find(int index, double tolerance, LaneModes& modes);
+    /// The modes with `index` slower ones.
+    const ByLane<LaneMode>& find(int index, const ByLane<LaneGoal>& goals);
 
-    [[nodiscard]] Motion motion(const LaneMode& mode) const;
+    /// How many modes each medium traps; −1 if that could not be counted.
+    [[nodiscard]] ByLane<int> count_trapped();
 
-    /// Prepares the derivatives of an observable of the modes just found. It may be the phase
-    /// velocity or, in a coupled system, a polarization.
-    void differentiate(Observable observable);
-    /// Those of one lane, times a sign.
-    void derivative(int lane, double sign, PropertyTable& table) const;
+    // The state that the last `find` left, for the modes' derivatives.
+
+    [[nodiscard]] const ByLane<LaneMode>& modes() const { return modes_; }
+    [[nodiscard]] const WaveFrameModel& medium(int lane) const { return media_[lane]; }
+    [[nodiscard]] const OceanLoad& ocean(int lane) const { return oceans_[lane]; }
+    [[nodiscard]] const LaneProblem& problem() const { return problem_; }
+    [[nodiscard]] LaneStack& stack() const { return *stack_; }
 
 private:
-    struct Search;
-    struct LaneMesh {
-        std::vector<LaneElement> elements;
-        double slow = 0, fast = 0, lowest_omega = 0, highest_omega = 0;
-    };
+    struct Bracket;
 
-    void load_layers(int deepest);
-    void fit_mesh(LaneMesh& mesh, std::span<const Search> searches);
-    void advance(int lane, int index, double tolerance, Search& search, LaneMode& mode);
-    [[nodiscard]] Eigen::Array4d cross_flux(const std::array<LaneComplex, 3>& response) const;
-    void combine(const Eigen::Array4d& of_self, double of_response);
+    enum class MeshState { kept, fresh, impossible };
+
+    [[nodiscard]] bool has_varying_limit() const {
+        return limit_follows_period_ || limit_follows_azimuth_;
+    }
+    [[nodiscard]] bool lay(LaneMesh& mesh, double slow, double fast);
+    [[nodiscard]] MeshState prepare(LaneMesh& mesh, ByLane<Bracket>& brackets);
+    void find_limits();
+    void set_wavenumbers(const ByLane<Bracket>& brackets);
+    void iterate(const ByLane<LaneGoal>& goals, ByLane<Bracket>& brackets, bool is_new_mesh);
+    void advance(int lane, int index, int count, const LaneGoal& goal, Bracket& bracket);
 
     const DepthProfile& profile_;
     System system_;
-    int components_;
-    LaneKernels kernels_;
+    double tolerance_;
+    /// What the cut-off speed depends on.
+    bool limit_follows_period_, limit_follows_azimuth_;
     std::vector<WaveFrameModel> media_;
-    double limit_ = 0;  ///< The fastest mode that is sought.
-    std::vector<LaneLayer> layers_;
-    int loaded_ = 0;                ///< How many of them are those of the present media.
-    std::vector<LaneMesh> meshes_;  ///< By the index of the mode.
-    std::unique_ptr<Lane[]> work_;
-    std::size_t work_size_ = 0;
+    /// `fastest_trapped` is costly, so it is worked out only once a mode comes near it.
+    bool has_limits_ = false;
+    ByLane<double> limits_{};
+    std::map<double, double> limits_by_azimuth_;
+    std::map<int, LaneMesh> meshes_;  ///< By the index of the mode, or −1 for a count.
+    const LaneMesh* loaded_ = nullptr;
+    ByLane<OceanLoad> oceans_{};
+    ByLane<LaneMode> modes_{};
     LaneProblem problem_{};
     LaneTrial trial_{};
-    std::array<OceanLoad, lane_count> oceans_{};
-    std::vector<LaneLayer> self_, response_;  ///< The derivatives of u* F u and Re(a* F u).
-    std::vector<std::array<Eigen::Array4d, property::count>> derivatives_;  ///< By layer.
+    std::unique_ptr<LaneStack> stack_;
 };
 
 }  // namespace anisopol::detail

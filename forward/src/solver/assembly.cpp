@@ -1,62 +1,36 @@
 #include "solver/assembly.hpp"
 
-#include "waveguide/strain.hpp"
+#include "waveguide/energy_density.hpp"
 
 namespace anisopol::detail {
 namespace {
 
-/// The coefficients at one point that couple two components. In each name the first word applies
-/// to the row's shape function and the second to the column's.
-template <class Scalar>
-struct Coupling {
-    Scalar value_value, value_slope, slope_value, slope_slope;
-    Scalar linear_value_value, linear_value_slope, linear_slope_value;
-    Scalar quadratic_value_value;
-};
-
 template <System S>
-using Couplings = std::array<std::array<Coupling<typename Unknowns<S>::Scalar>, component_count<S>>,
-                             component_count<S>>;
+using Couplings =
+    std::array<std::array<Coupling<ScalarOf<S>>, component_count<S>>, component_count<S>>;
 
 template <System S>
 Couplings<S> couplings_at(const WaveFrameModel& medium, const Element& element, double depth,
                           Form form) {
     const DepthProfile::Point point = medium.profile().point(element.layer, depth);
-    const Properties properties = medium.properties(point);
+    const Frequency<double>& frequency = medium.frequency();
     const bool is_rate = form == Form::frequency_rate;
-    const Dispersion dispersion =
-        is_rate ? medium.dispersion_rate(point) : medium.dispersion(point);
-    const Stiffness stiffness = dispersion(to_stiffness(properties));
-    const double inertia =
-        properties[property::density] * medium.omega() * (is_rate ? 2 : medium.omega());
-    const auto [bend, stretch, weight] = medium.profile().curvature(depth);
-    const double hoop = 2 * dispersion.shear * properties[property::N] * bend * bend;
+    Moduli<double> moduli = medium.reference_moduli(point);
+    (is_rate ? frequency.rate(point.loss) : frequency.dispersion(point.loss)).apply(moduli);
+    const double by_density = frequency.omega * (is_rate ? 2 : frequency.omega);
+    const Curvature curvature = medium.profile().curvature(depth);
     const double size = element.base - element.top;
 
     Couplings<S> result;
-    for (int row = 0; row < component_count<S>; ++row) {
-        for (int column = 0; column < component_count<S>; ++column) {
-            const int i = Unknowns<S>::components[row];
-            const int j = Unknowns<S>::components[column];
-            const double scale = weight;
-            const auto term = [&](double factor, const auto& left, const auto& right) {
-                return to_scalar<typename Unknowns<S>::Scalar>(
-                    scale * factor * energy(left[i], stiffness, right[j]));
-            };
+    ANISOPOL_EACH(row, component_count<S>) {
+        ANISOPOL_EACH(column, component_count<S>) {
             auto& coupling = result[row][column];
-            coupling = {term(size * bend * bend, by_curvature, by_curvature),
-                        term(bend, by_curvature, by_slope),
-                        term(bend, by_slope, by_curvature),
-                        term(1 / size, by_slope, by_slope),
-                        term(size * stretch * bend, by_wavenumber, by_curvature) +
-                            term(size * stretch * bend, by_curvature, by_wavenumber),
-                        term(stretch, by_wavenumber, by_slope),
-                        term(stretch, by_slope, by_wavenumber),
-                        term(size * stretch * stretch, by_wavenumber, by_wavenumber)};
-            if (i == j) {
-                coupling.value_value -=
-                    typename Unknowns<S>::Scalar{weight * size * (inertia + (i < 2 ? hoop : 0))};
-            }
+            coupling = coupling_of<ScalarOf<S>>(component_of(S, row), component_of(S, column),
+                                                moduli, by_density, curvature, size);
+            // The slopes of the shape functions are those on a unit length.
+            coupling.value_slope = (1 / size) * coupling.value_slope;
+            coupling.linear_value_slope = (1 / size) * coupling.linear_value_slope;
+            coupling.slope_slope = (1 / (size * size)) * coupling.slope_slope;
         }
     }
     return result;
@@ -78,11 +52,12 @@ void add_sample(PencilOf<S>& pencil, std::size_t entry, const Sample& sample,
             for (int j = 0; j < n; ++j) {
                 for (int i = a == b ? j : 0; i < n; ++i) {
                     const auto& c = couplings[i][j];
+                    const auto& mirror = couplings[j][i];
                     const int at = packed(Size, a * n + i, b * n + j);
-                    constant[at] += vv * c.value_value + vs * c.value_slope + sv * c.slope_value +
-                                    ss * c.slope_slope;
+                    constant[at] += vv * c.value_value + vs * c.value_slope +
+                                    sv * conjugate(mirror.value_slope) + ss * c.slope_slope;
                     linear[at] += vv * c.linear_value_value + vs * c.linear_value_slope +
-                                  sv * c.linear_slope_value;
+                                  sv * conjugate(mirror.linear_value_slope);
                     quadratic[at] += vv * c.quadratic_value_value;
                 }
             }

@@ -6,40 +6,17 @@
 
 namespace anisopol::detail {
 
-/// The scalar type of a system, and which of (V, W, U) it solves for. U, on which the ocean
-/// presses, is last.
-template <System>
-struct Unknowns;
-
-template <>
-struct Unknowns<System::love> {
-    using Scalar = double;
-    static constexpr std::array components{1};
-};
-
-template <>
-struct Unknowns<System::rayleigh> {
-    using Scalar = double;
-    static constexpr std::array components{0, 2};
-};
-
-template <>
-struct Unknowns<System::coupled> {
-    using Scalar = Complex<double>;
-    static constexpr std::array components{0, 1, 2};
-};
+template <System S>
+inline constexpr int component_count = unknown_count(S);
 
 template <System S>
-inline constexpr int component_count = static_cast<int>(Unknowns<S>::components.size());
+using PencilOf = Pencil<ScalarOf<S>, component_count<S>>;
 
 template <System S>
-using PencilOf = Pencil<typename Unknowns<S>::Scalar, component_count<S>>;
+using FactorsOf = Factors<ScalarOf<S>, component_count<S>>;
 
 template <System S>
-using FactorsOf = Factors<typename Unknowns<S>::Scalar, component_count<S>>;
-
-template <System S>
-using VectorOf = std::vector<typename Unknowns<S>::Scalar>;
+using VectorOf = std::vector<ScalarOf<S>>;
 
 enum class Form {
     energy,          ///< ∫ ε* : C : ε − ω²ρ|u|² dz, over the solid

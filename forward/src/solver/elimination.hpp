@@ -82,7 +82,7 @@ public:
         negative_ = Real{};
         std::array<Scalar, triangle(Components)> below{};
         for (int i = 0; i < Components; ++i) {
-            below[packed(Components, i, i)] = Scalar{Real{} + clamp};
+            below[packed(Components, i, i)] = from_parts<Scalar>(Real{} + clamp);
         }
         for_each_element<Components>(pencil.degrees, [&](auto size, std::size_t entry, auto) {
             constexpr int n = decltype(size)::value;
@@ -102,7 +102,7 @@ public:
             std::copy_n(a + triangle(n) - below.size(), below.size(), below.begin());
         });
         const std::size_t surface = entries_.size() - below.size();
-        entries_.back() += Scalar{surface_term};
+        entries_.back() += from_parts<Scalar>(surface_term);
         eliminate<Components, Components>(&entries_[surface], &pencil.constant[surface]);
         return negative_;
     }
@@ -144,7 +144,7 @@ private:
             pivot = pivot == 0 ? least : pivot;
             negative_ += pivot < 0 ? Real{} + 1 : Real{};
             const Real inverse = 1 / pivot;
-            pivots[j] = Scalar{inverse};
+            pivots[j] = from_parts<Scalar>(inverse);
             for (int column = j + 1; column < Size; ++column) {
                 Scalar* target = a + packed(Size, 0, column);
                 const Scalar multiplier = inverse * pivots[column];

@@ -30,14 +30,15 @@ void add_to(std::vector<Scalar>& sum, Factor factor, const std::vector<Scalar>& 
 template <System S>
 class EnergyForm {
 public:
-    using Scalar = typename Unknowns<S>::Scalar;
+    using Scalar = ScalarOf<S>;
     using Vector = VectorOf<S>;
     static constexpr int components = component_count<S>;
 
     /// For modes with ω/k between the two speeds.
     EnergyForm(WaveFrameModel medium, double slow, double fast)
         : medium_(std::move(medium)),
-          mesh_(std::make_shared<const Mesh>(make_mesh(medium_, slow, fast))),
+          mesh_(std::make_shared<const Mesh>(
+              make_mesh(medium_, {slow, fast}, partial_waves(medium_, fast)))),
           pencil_(assemble<S>(medium_, *mesh_, Form::energy)) {}
 
     [[nodiscard]] const WaveFrameModel& medium() const { return medium_; }
@@ -71,8 +72,7 @@ public:
     [[nodiscard]] Vector surface_load(const Displacement& load) const {
         Vector vector(mesh_->shapes * components);
         for (int i = 0; i < components; ++i) {
-            vector[vector.size() - components + i] =
-                to_scalar<Scalar>(load[Unknowns<S>::components[i]]);
+            vector[vector.size() - components + i] = to_scalar<Scalar>(load[component_of(S, i)]);
         }
         return vector;
     }
@@ -81,7 +81,7 @@ public:
         Field result{mesh_, std::vector<Displacement>(mesh_->shapes, Displacement::Zero())};
         for (std::size_t shape = 0; shape < mesh_->shapes; ++shape) {
             for (int i = 0; i < components; ++i) {
-                result.coefficients[shape][Unknowns<S>::components[i]] =
+                result.coefficients[shape][component_of(S, i)] =
                     to_standard(vector[shape * components + i]);
             }
         }

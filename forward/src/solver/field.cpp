@@ -31,14 +31,6 @@ Field::Local Field::at(double depth) const {
     return element != nullptr ? in(*element, depth) : Local{};
 }
 
-Strain strain_of(const Field::Local& local, double wavenumber, const Curvature& curvature) {
-    Strain strain = Strain::Zero();
-    add_strain(strain, by_wavenumber, wavenumber * curvature.stretch, local.value);
-    add_strain(strain, by_slope, 1, local.slope);
-    add_strain(strain, by_curvature, curvature.inverse_radius, local.value);
-    return strain;
-}
-
 Eigen::Vector3d kinetic_energy(const DepthProfile& profile, const Field& field,
                                const Element& element) {
     const double size = element.base - element.top;

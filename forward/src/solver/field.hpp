@@ -1,12 +1,20 @@
 #pragma once
 
+#include <Eigen/Core>
 #include <memory>
 #include <vector>
 
+#include "anisopol/forward/observables.hpp"
 #include "waveguide/mesh.hpp"
-#include "waveguide/strain.hpp"
 
 namespace anisopol::detail {
+
+/// (V, W, U) at one depth, or a load that does work on them.
+using Displacement = Eigen::Vector3cd;
+
+[[nodiscard]] inline Motion to_motion(const Displacement& u) {
+    return {u[0], u[1], {-u[2].imag(), u[2].real()}};
+}
 
 /// (V, W, U) against depth, whichever system it was solved in. It is zero below its mesh.
 struct Field {
@@ -23,9 +31,6 @@ struct Field {
     [[nodiscard]] Local in(const Element& element, double depth) const;
     [[nodiscard]] Local at(double depth) const;
 };
-
-[[nodiscard]] Strain strain_of(const Field::Local& local, double wavenumber,
-                               const Curvature& curvature);
 
 /// ∫ρ|V|², ∫ρ|W|² and ∫ρ|U|² over one element.
 [[nodiscard]] Eigen::Vector3d kinetic_energy(const DepthProfile& profile, const Field& field,

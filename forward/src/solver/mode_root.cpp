@@ -78,7 +78,7 @@ private:
     /// F is singular to round-off, so its solution holds an arbitrary multiple of the mode.
     [[nodiscard]] Field solve_without_mode(Vector load) const {
         Vector solution = discrete_->solve(factors_, std::move(load));
-        typename Unknowns<S>::Scalar overlap{};
+        ScalarOf<S> overlap{};
         for (std::size_t i = 0; i < solution.size(); ++i) {
             overlap += conjugate(mode_.slopes.first[i]) * solution[i];
         }
@@ -99,8 +99,8 @@ VectorOf<S> first_guess(const Mesh& mesh, double wavenumber) {
     for (const Element& element : mesh.elements) {
         const std::size_t top = (element.first_shape + element.degree) * component_count<S>;
         for (int i = 0; i < component_count<S>; ++i) {
-            vector[top + i] = {parts[Unknowns<S>::components[i]] /
-                               std::pow(1 + wavenumber * element.top / 3, 2)};
+            vector[top + i] = from_parts<ScalarOf<S>>(
+                parts[component_of(S, i)] / std::pow(1 + wavenumber * element.top / 3, 2));
         }
     }
     return vector;

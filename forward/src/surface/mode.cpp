@@ -17,10 +17,6 @@ const detail::Eigenmode& solved(const detail::ModeState& state) {
     return *state.eigenmode;
 }
 
-Motion to_motion(const detail::Displacement& u) {
-    return {u[0], u[1], std::complex<double>(0, 1) * u[2]};
-}
-
 }  // namespace
 
 Mode::Mode(std::shared_ptr<const detail::ModeState> state) : state_(std::move(state)) {}
@@ -43,7 +39,8 @@ Prediction Mode::observe(Observable observable) const {
     if (!ratio_of(observable)) {
         return {status(), is_group_velocity(observable) ? group_velocity() : phase_velocity()};
     }
-    const double value = polarization(observable, to_motion(state_->eigenmode->field()->surface()));
+    const double value =
+        polarization(observable, detail::to_motion(state_->eigenmode->field()->surface()));
     if (state_->eigenmode->is_buried() || !std::isfinite(value)) {
         return {Status::buried};
     }
@@ -73,11 +70,12 @@ Kernel Mode::kernel(Observable observable, Theory theory) const {
 }
 
 double Mode::phase_velocity() const {
-    return detail::phase_velocity(solved(*state_));
+    return detail::phase_velocity(detail::branch_point(solved(*state_)));
 }
 
 double Mode::group_velocity() const {
-    return detail::group_velocity(solved(*state_), solved(*state_).wavenumber_rate());
+    return detail::group_velocity(detail::branch_point(solved(*state_)),
+                                  solved(*state_).wavenumber_rate());
 }
 
 double Mode::transverse_share() const {
@@ -89,10 +87,10 @@ Motion Mode::motion(double depth) const {
     if (!(depth >= 0)) {
         throw InputError(fmt::format("depth is {} km; it must not be above the station", depth));
     }
-    const Motion station = to_motion(mode.field()->surface());
+    const Motion station = detail::to_motion(mode.field()->surface());
     const double phase = std::arg(state_->wave == Wave::love ? station.transverse : station.up);
-    return to_motion(std::polar(1 / std::sqrt(mode.inertia()), -phase) *
-                     mode.field()->at(depth).value);
+    return detail::to_motion(std::polar(1 / std::sqrt(mode.inertia()), -phase) *
+                             mode.field()->at(depth).value);
 }
 
 double Mode::depth_holding(double share) const {

@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
-#include "simd/simd_search.hpp"
+#include "simd/mode_guesses.hpp"
+#include "simd/simd_derivatives.hpp"
 #include "solver/mode_labels.hpp"
 #include "solver/mode_search.hpp"
 #include "surface/probe_list.hpp"
@@ -12,6 +14,22 @@ namespace {
 
 using Task = std::span<ProbeList::Entry>;
 
+/// The largest ratio of the periods that share a mesh, which must be as fine as the shortest needs
+/// and as deep as the longest.
+constexpr double widest_span = 1.4;
+
+/// A polarization this large has so small a divisor that it is left to the scalar solver.
+constexpr double largest_ratio = 1e3;
+
+/// So is that of a mode which moves the surface by less than this, against its motion at depth.
+/// The scalar solver decides whether such a mode is buried.
+constexpr double faintest_surface = 1e-8;
+
+/// The errors allowed in a mode's motion, over the tolerance of the mesh. With a larger first,
+/// finite differences of the values lose their sixth digit. Derivatives alone need fewer.
+constexpr double value_slack = 30;
+constexpr double derivative_slack = 1000;
+
 bool is_phase_velocity(Observable observable) {
     return observable == Observable::rayleigh_phase_velocity ||
            observable == Observable::love_phase_velocity;
@@ -20,147 +38,157 @@ bool is_phase_velocity(Observable observable) {
 /// The modes of one system, through a run of tasks.
 class LaneRun {
 public:
-    LaneRun(const DepthProfile& profile, const ProbeList& list, System system, Simd simd)
-        : list_(list),
+    LaneRun(const DepthProfile& profile, const ProbeList& list, System system, Simd simd,
+            const ProbeEffort& effort)
+        : profile_(profile),
+          list_(list),
           system_(system),
-          has_q_(profile.attenuation() > 0),
-          batch_(profile, system, simd) {}
+          simd_(simd),
+          effort_(effort),
+          search_(profile, system, simd, effort.tolerance),
+          derivatives_(search_, effort) {}
 
-    void solve(std::span<const Task> tasks, std::span<const WaveFrameModel> media) {
-        // Coupled modes are named by counting from the slowest; far up, few are certified.
-        constexpr int most_coupled = 8;
-        tasks_ = tasks;
-        media_ = media;
-        std::array<bool, lane_count> is_lost{};
-        std::array<ModeLabels, lane_count> namings;
-        LaneModes modes{};
-        for (int index = next_index(-1), first = index; index >= 0; index = next_index(index)) {
-            if (index == first) {
-                batch_.set_media(media);
+    /// Deals the tasks that need this system out to the lanes. `media` has one for each task.
+    void run(std::span<const Task> tasks, std::span<const WaveFrameModel> media) {
+        std::vector<Task> batch;
+        std::vector<WaveFrameModel> of_batch;
+        for (std::size_t i = 0; i <= tasks.size(); ++i) {
+            const bool is_full =
+                i == tasks.size() || batch.size() == lane_count ||
+                (!batch.empty() && tasks[i].front().period > widest_span * batch[0].front().period);
+            if (is_full && !batch.empty()) {
+                solve(batch, of_batch);
+                batch.clear();
+                of_batch.clear();
             }
-            bool needs_motion = false;
-            for (std::size_t lane = 0; lane < tasks.size(); ++lane) {
-                bool is_wanted = false;
-                for (const ProbeList::Entry& entry : tasks[lane]) {
-                    const bool may_be =
-                        is_open(entry) && (is_coupled() || entry.name.number == index);
-                    is_wanted |= may_be;
-                    needs_motion |=
-                        may_be && (entry.wants_derivative || !is_phase_velocity(entry.observable));
-                }
-                modes[lane] =
-                    is_wanted && !is_lost[lane] ? guess(index, lane, modes[lane]) : LaneMode{};
-            }
-            batch_.find(index, needs_motion ? 1e-10 : 1e-6, modes);
-            std::array<ModeLabels::Named, lane_count> names{};
-            for (std::size_t lane = 0; lane < tasks.size(); ++lane) {
-                names[lane] = is_coupled() ? namings[lane].next(modes[lane].transverse_share)
-                                           : ModeLabels::Named{{wave(), index}, Status::ok};
-                is_lost[lane] |= is_coupled() && modes[lane].speed == 0;
-                remember(index, lane, modes[lane]);
-            }
-            hand_over(modes, names);
-            if (is_coupled() && index + 1 == most_coupled) {
-                return;
+            if (i < tasks.size() &&
+                std::ranges::any_of(tasks[i], [&](const auto& entry) { return is_open(entry); })) {
+                batch.push_back(tasks[i]);
+                of_batch.push_back(media[i]);
             }
         }
     }
 
 private:
-    struct Solved {
-        double period, direction;
-        LaneMode mode;
-    };
+    void solve(std::span<const Task> tasks, std::span<const WaveFrameModel> media) {
+        tasks_ = tasks;
+        media_ = media;
+        ByLane<bool> is_over{};
+        ByLane<ModeLabels> labels;
+        ByLane<double> slowest{};
+        search_.set_media(media);
+        for (int index = next_index(-1, is_over); index >= 0; index = next_index(index, is_over)) {
+            ByLane<LaneGoal> goals{};
+            for (std::size_t lane = 0; lane < tasks.size(); ++lane) {
+                goals[lane] = is_over[lane] ? LaneGoal{} : goal(index, lane, slowest[lane]);
+            }
+            const ByLane<LaneMode>& modes = search_.find(index, goals);
+            derivatives_.forget();
+            ByLane<ModeLabels::Named> names{};
+            for (std::size_t lane = 0; lane < tasks.size(); ++lane) {
+                const LaneMode& mode = modes[lane];
+                guesses_[index].remember(tasks[lane].front().period, direction(lane), mode);
+                if (mode.is_found()) {
+                    names[lane] = is_coupled() ? labels[lane].next(mode.transverse_share)
+                                               : ModeLabels::Named{{wave(), index}, Status::ok};
+                    slowest[lane] = media[lane].omega() / mode.wavenumber;
+                }
+                // Coupled modes are named by counting, so one that is lost loses the rest.
+                is_over[lane] |=
+                    mode.outcome == LaneMode::Outcome::absent || (is_coupled() && !mode.is_found());
+            }
+            hand_over(names);
+            hand_over_absent(index);
+        }
+    }
 
     [[nodiscard]] bool is_coupled() const { return system_ == System::coupled; }
     [[nodiscard]] Wave wave() const {
         return system_ == System::love ? Wave::love : Wave::rayleigh;
     }
+    [[nodiscard]] double direction(std::size_t lane) const {
+        return profile_.has_vertical_axis() ? 0 : tasks_[lane].front().direction;
+    }
 
-    /// Whether an entry is still to do, and can be done here.
+    /// Whether an entry is still to do, and belongs to this system.
     [[nodiscard]] bool is_open(const ProbeList::Entry& entry) const {
-        return !entry.is_done && (is_coupled() || entry.name.wave == wave()) &&
-               !((has_q_ || entry.wants_derivative) && is_group_velocity(entry.observable));
+        return entry.stage == ProbeList::Stage::open && (is_coupled() || entry.name.wave == wave());
     }
 
     /// The next mode that some entry may need; −1 if none.
-    [[nodiscard]] int next_index(int last) const {
-        constexpr int most_apart = 32;
-        int next = most_apart;
-        for (const Task& task : tasks_) {
-            for (const ProbeList::Entry& entry : task) {
+    [[nodiscard]] int next_index(int last, const ByLane<bool>& is_over) const {
+        int next = -1;
+        for (std::size_t lane = 0; lane < tasks_.size(); ++lane) {
+            for (const ProbeList::Entry& entry : is_over[lane] ? Task() : tasks_[lane]) {
                 const int own = is_coupled() ? last + 1 : entry.name.number;
-                next = own > last && is_open(entry) ? std::min(next, own) : next;
+                next = own > last && (next < 0 || own < next) && is_open(entry) ? own : next;
             }
         }
-        return next < most_apart ? next : -1;
+        return next;
     }
 
-    /// From the nearest task that is solved, or else from the slower mode of this one.
-    [[nodiscard]] LaneMode guess(int index, std::size_t lane, const LaneMode& slower) const {
-        const ProbeList::Entry& entry = tasks_[lane].front();
-        const Solved* nearest = nullptr;
-        double least = HUGE_VAL;
-        for (const Solved& one : index < std::ssize(history_) ? std::span(history_[index])
-                                                              : std::span<const Solved>()) {
-            const double distance =
-                entry.period / one.period +
-                (is_coupled() ? std::abs(entry.direction - one.direction) / 100 : 0);
-            nearest = distance < least ? &one : nearest;
-            least = std::min(least, distance);
-        }
-        if (nearest != nullptr && least < 3) {
-            LaneMode mode = nearest->mode;
-            const double stretch =
-                2 * (entry.period - nearest->period) / (entry.period + nearest->period);
-            mode.speed *= 1 + std::min(stretch * (mode.speed / mode.group_velocity - 1), 0.3);
-            return mode;
-        }
-        const double speed = slower.speed > 0 ? 1.08 * slower.speed
-                                              : typical_speed(media_[lane].with_system(system_));
-        if (!is_coupled()) {
-            return {speed, {0.6, -0.8, 0}};
-        }
-        return {speed, {0.6, index == 0 ? 0.01 : 30, std::complex(0.0, 0.8)}};
-    }
-
-    void remember(int index, std::size_t lane, const LaneMode& mode) {
-        constexpr std::size_t depth = 40;
-        history_.resize(std::max<std::size_t>(history_.size(), index + 1));
-        std::vector<Solved>& solved = history_[index];
-        if (mode.speed > 0) {
-            if (solved.size() == (is_coupled() ? depth : 1)) {
-                solved.erase(solved.begin());
+    /// `slowest` is the speed of a slower mode of this task, or zero.
+    [[nodiscard]] LaneGoal goal(int index, std::size_t lane, double slowest) {
+        std::array tolerances{HUGE_VAL, HUGE_VAL};
+        bool is_wanted = false;
+        for (const ProbeList::Entry& entry : tasks_[lane]) {
+            if (is_open(entry) && (is_coupled() || entry.name.number == index)) {
+                is_wanted = true;
+                const double slack = !is_phase_velocity(entry.observable) ? value_slack
+                                     : entry.wants_derivative             ? derivative_slack
+                                                                          : HUGE_VAL;
+                double& tolerance = tolerances[static_cast<std::size_t>(entry.name.wave)];
+                tolerance = std::min(tolerance, slack * effort_.tolerance);
             }
-            solved.push_back({tasks_[lane].front().period, tasks_[lane].front().direction, mode});
         }
+        if (!is_wanted) {
+            return {};
+        }
+        LaneGoal result = guesses_[index].guess(tasks_[lane].front().period, direction(lane));
+        if (result.speed == 0) {
+            // The slowest coupled mode is mostly a Rayleigh wave, and the next a Love wave.
+            result = {.speed = slowest > 0 ? 1.08 * slowest
+                                           : typical_speed(search_.medium(static_cast<int>(lane))),
+                      .doubt = 0.06,
+                      .surface = {0.6, is_coupled() && index == 0 ? 0.0 : 3.0, -0.8}};
+        }
+        result.slowest = slowest;
+        result.motion_tolerance = tolerances;
+        return result;
+    }
+
+    [[nodiscard]] PropertyTable& table() {
+        if (table_.cols() == 0) {
+            table_.setZero(Eigen::NoChange, std::min(effort_.nodes, profile_.properties().cols()));
+        }
+        return table_;
     }
 
     /// Goes observable by observable, so that the lanes share each adjoint field's cost.
-    void hand_over(const LaneModes& modes, const std::array<ModeLabels::Named, lane_count>& names) {
-        std::array<std::size_t, lane_count> cursors{};
+    void hand_over(const ByLane<ModeLabels::Named>& names) {
+        ByLane<std::size_t> cursors{};
         for (const Observable observable : all_observables) {
             bool is_prepared = false;
-            for (std::size_t lane = 0; lane < tasks_.size(); ++lane) {
-                const LaneMode& mode = modes[lane];
+            for (int lane = 0; lane < std::ssize(tasks_); ++lane) {
+                const LaneMode& mode = search_.modes()[lane];
+                const Task task = tasks_[lane];
+                std::optional<double> value;
                 for (std::size_t& i = cursors[lane];
-                     i < tasks_[lane].size() && tasks_[lane][i].observable == observable; ++i) {
-                    ProbeList::Entry& entry = tasks_[lane][i];
-                    if (mode.speed == 0 || entry.name != names[lane].name || !is_open(entry)) {
+                     i < task.size() && task[i].observable == observable; ++i) {
+                    ProbeList::Entry& entry = task[i];
+                    if (!mode.is_found() || entry.name != names[lane].name || !is_open(entry)) {
                         continue;
                     }
-                    const double value = is_phase_velocity(observable) ? mode.speed
-                                         : is_group_velocity(observable)
-                                             ? mode.group_velocity
-                                             : polarization(observable, batch_.motion(mode));
-                    if (!(std::abs(value) < 1e3)) {
-                        continue;  // Its divisor is too small to be known well here.
+                    value = value ? value : derivatives_.value(lane, observable);
+                    if (!is_trusted(observable, mode, *value)) {
+                        entry.stage = ProbeList::Stage::declined;
+                        continue;
                     }
                     if (entry.wants_derivative) {
                         if (!std::exchange(is_prepared, true)) {
-                            batch_.differentiate(observable);
+                            derivatives_.differentiate(observable);
                         }
-                        batch_.derivative(static_cast<int>(lane), entry.sign, table_);
+                        derivatives_.copy_derivative(lane, entry.sign, table());
                     }
                     list_.finish(entry, {names[lane].status, value}, table_);
                 }
@@ -168,13 +196,64 @@ private:
         }
     }
 
+    [[nodiscard]] static bool is_trusted(Observable observable, const LaneMode& mode,
+                                         double value) {
+        return !ratio_of(observable) ||
+               (std::abs(value) < largest_ratio &&
+                mode.surface.squaredNorm() > faintest_surface * faintest_surface);
+    }
+
+    /// Finishes the entries of the lanes that have run out of modes, as `find_modes` would.
+    void hand_over_absent(int index) {
+        std::array<std::optional<ByLane<int>>, 2> counts;
+        for (std::size_t lane = 0; lane < tasks_.size(); ++lane) {
+            const bool is_absent = search_.modes()[lane].outcome == LaneMode::Outcome::absent;
+            for (ProbeList::Entry& entry : is_absent ? tasks_[lane] : Task()) {
+                if (!is_open(entry) || (!is_coupled() && entry.name.number < index)) {
+                    continue;
+                }
+                // A coupled mode is leaky if the azimuthal average still has it. With a vertical
+                // axis it then exists, since nothing couples it to the wave that radiates.
+                bool is_in_average = false;
+                if (is_coupled() && (profile_.is_flat() || profile_.has_vertical_axis())) {
+                    auto& count = counts[static_cast<std::size_t>(entry.name.wave)];
+                    count = count ? count : count_in_average(entry.name.wave);
+                    is_in_average = (*count)[lane] > entry.name.number;
+                    if ((*count)[lane] < 0 || (is_in_average && profile_.has_vertical_axis())) {
+                        continue;
+                    }
+                }
+                if (entry.wants_derivative) {
+                    table().setZero();
+                }
+                list_.finish(
+                    entry, {is_in_average || !profile_.is_flat() ? Status::leaky : Status::absent},
+                    table_);
+            }
+        }
+    }
+
+    [[nodiscard]] ByLane<int> count_in_average(Wave of) {
+        std::optional<SimdSearch>& search = averages_[static_cast<std::size_t>(of)];
+        if (!search) {
+            search.emplace(profile_, of == Wave::love ? System::love : System::rayleigh, simd_,
+                           effort_.tolerance);
+        }
+        search->set_media(media_);
+        return search->count_trapped();
+    }
+
+    const DepthProfile& profile_;
     const ProbeList& list_;
     System system_;
-    bool has_q_;
-    Batch batch_;
+    Simd simd_;
+    ProbeEffort effort_;
+    SimdSearch search_;
+    SimdDerivatives derivatives_;
+    std::array<std::optional<SimdSearch>, 2> averages_;  ///< By `Wave`.
     std::span<const Task> tasks_;
     std::span<const WaveFrameModel> media_;
-    std::vector<std::vector<Solved>> history_;  ///< By the index of the mode.
+    std::map<int, ModeGuesses> guesses_;  ///< By the index of the mode.
     PropertyTable table_;
 };
 
@@ -188,27 +267,18 @@ bool needs_coupling(Task task) {
 }  // namespace
 
 void probe_in_lanes(const std::shared_ptr<const DepthProfile>& profile, const ProbeList& list,
-                    std::span<const Task> tasks, Simd simd) {
-    std::vector<LaneRun> runs;
-    if (profile->has_vertical_axis() && std::ranges::none_of(tasks, needs_coupling)) {
-        runs.reserve(2);
-        runs.emplace_back(*profile, list, System::rayleigh, simd);
-        runs.emplace_back(*profile, list, System::love, simd);
-    } else {
-        runs.emplace_back(*profile, list, System::coupled, simd);
+                    std::span<const Task> tasks, Simd simd, const ProbeEffort& effort) {
+    std::vector<WaveFrameModel> media;
+    media.reserve(tasks.size());
+    for (const Task& task : tasks) {
+        media.emplace_back(profile, System::coupled, task.front().period,
+                           Azimuth(Degrees(task.front().direction)));
     }
-    // One mesh must be as fine as the shortest period needs, and as deep as the longest.
-    constexpr double widest_span = 1.4;
-    for (std::vector<WaveFrameModel> media; !tasks.empty(); tasks = tasks.subspan(media.size())) {
-        media.clear();
-        for (const Task& task : tasks.first(std::min<std::size_t>(lane_count, tasks.size()))) {
-            if (task.front().period <= widest_span * tasks.front().front().period) {
-                media.emplace_back(profile, System::coupled, task.front().period,
-                                   Azimuth(Degrees(task.front().direction)));
-            }
-        }
-        for (LaneRun& run : runs) {
-            run.solve(tasks.first(media.size()), media);
+    const bool is_coupled =
+        !profile->has_vertical_axis() || std::ranges::any_of(tasks, needs_coupling);
+    for (const System system : {System::coupled, System::rayleigh, System::love}) {
+        if (is_coupled == (system == System::coupled)) {
+            LaneRun(*profile, list, system, simd, effort).run(tasks, media);
         }
     }
 }

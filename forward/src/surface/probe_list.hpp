@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "anisopol/forward/probe.hpp"
+#include "anisopol/forward/detail/tuned_probe.hpp"
 #include "waveguide/depth_profile.hpp"
 
 namespace anisopol::detail {
@@ -15,12 +15,18 @@ public:
     /// Throws InputError for a probe that the solver would refuse.
     ProbeList(std::span<const Probe> probes, const ProbeVisitor& visit, bool has_vertical_axis);
 
+    enum class Stage {
+        open,
+        declined,  ///< The SIMD solver found the mode, but leaves this value to the scalar one.
+        done,
+    };
+
     struct Entry {
         double period, direction;
         Observable observable;
         ModeName name;
         bool wants_derivative;
-        bool is_done;
+        Stage stage;
         double sign;  ///< Of the probe's value, against that in the direction.
         std::size_t index;
     };
@@ -39,6 +45,7 @@ private:
 
 /// Finishes what it can of some tasks, four at a time. Each starts from its nearest solved one.
 void probe_in_lanes(const std::shared_ptr<const DepthProfile>& profile, const ProbeList& list,
-                    std::span<const std::span<ProbeList::Entry>> tasks, Simd simd);
+                    std::span<const std::span<ProbeList::Entry>> tasks, Simd simd,
+                    const ProbeEffort& effort);
 
 }  // namespace anisopol::detail

@@ -23,9 +23,10 @@ Kernel coupling(const WaveFrameModel& medium, const Eigenmode& a, const Eigenmod
         const Displacement& surface = mode.field()->surface();
         return std::copysign(1 / std::sqrt(mode.inertia()), (surface[1] + surface[2]).real());
     };
-    return {{},
-            std::make_shared<const KernelFields>(
-                KernelFields{medium, u.wavenumber(), u.field(), a.field(), -scale(a) * scale(u)})};
+    return {
+        {},
+        std::make_shared<const KernelFields>(KernelFields{
+            medium, u.wavenumber(), u.field(), a.field(), {.of_response = -scale(a) * scale(u)}})};
 }
 
 void add_terms(std::array<double, 5>& sum, const Properties& kernel, Properties properties) {

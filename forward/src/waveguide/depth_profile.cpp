@@ -16,12 +16,22 @@ using Vector6 = Eigen::Matrix<double, 6, 1>;
 constexpr double widest_slab_in_radii = 0.03;
 constexpr double widest_speed_ratio = 1.15;
 constexpr double deepest_in_radii = 0.9;
+/// Anything weaker is the round-off of building a tensor, as in `has_vertical_axis`.
+constexpr double least_fabric = 1e-12;
+
+/// The largest of the terms that vary with azimuth, over the rigidity.
+double fabric_strength(const Properties& properties) {
+    return properties.segment<2 * property::pairs.size()>(property::Gc).cwiseAbs().maxCoeff() /
+           properties[property::L];
+}
 
 /// Ascending.
 Vector6 kelvin_moduli(const Stiffness& stiffness) {
-    const LoveConstants c = love_constants(stiffness);
-    const auto azimuthal = to_properties(stiffness).segment<16>(property::Gc).eval();
-    if (azimuthal.cwiseAbs().maxCoeff() < 1e-9 * c.L) {
+    const Properties properties = to_properties(stiffness);
+    if (fabric_strength(properties) < 1e-9) {
+        const LoveConstants c{properties[property::A], properties[property::C],
+                              properties[property::F], properties[property::L],
+                              properties[property::N]};
         const double mean = c.A - c.N + c.C / 2;
         const double split = std::sqrt(std::pow(c.A - c.N - c.C / 2, 2) + 2 * c.F * c.F);
         std::array moduli{2 * c.L, 2 * c.L, 2 * c.N, 2 * c.N, mean - split, mean + split};
@@ -45,8 +55,9 @@ Bounds bounds_of(const Material& material) {
 /// The largest root of the cubic's relative Taylor coefficients, in units of the slab's thickness.
 double relative_change(const Layer& cubic) {
     const Material& top = cubic.nodes.front();
-    const Vector6 scale = top.stiffness.diagonal().cwiseSqrt();
-    std::vector<Material> differences = cubic.nodes;
+    const Vector6 scale = top.stiffness.diagonal().cwiseSqrt().cwiseInverse();
+    std::array differences{cubic.nodes[0], cubic.nodes[1], cubic.nodes[2], cubic.nodes[3]};
+    const Stiffness inverse_sizes = scale * scale.transpose();
     double change = 0;
     double factor = 1;
     for (std::size_t order = 1; order < graded_nodes; ++order) {
@@ -55,11 +66,12 @@ double relative_change(const Layer& cubic) {
             differences[i].density = differences[i + 1].density - differences[i].density;
         }
         factor *= 3.0 / static_cast<double>(order);
-        const Stiffness relative =
-            differences[0].stiffness.cwiseQuotient(scale * scale.transpose());
+        const Stiffness relative = differences[0].stiffness.cwiseProduct(inverse_sizes);
         const double size = std::max(relative.cwiseAbs().maxCoeff(),
                                      std::abs(differences[0].density) / top.density);
-        change = std::max(change, std::pow(factor * size, 1.0 / static_cast<double>(order)));
+        change = std::max(change, order == 1   ? factor * size
+                                  : order == 2 ? std::sqrt(factor * size)
+                                               : std::cbrt(factor * size));
     }
     return change;
 }
@@ -69,21 +81,27 @@ double relative_change(const Layer& cubic) {
 DepthProfile::DepthProfile(Model model, int refinement)
     : model_(std::move(model)),
       refinement_(refinement),
-      has_vertical_axis_(anisopol::has_vertical_axis(model_)),
       properties_(node_properties(model_)),
       tops_(layer_tops(model_)) {
     double floor = std::numeric_limits<double>::infinity();
     if (!is_flat()) {
+        shape_ = {1 / model_.radius, model_.ocean ? model_.ocean->thickness : 0};
         floor = model_.core_depth.value_or(deepest_in_radii / curvature(0).inverse_radius);
     }
+    losses_.reserve(properties_.cols());
+    slabs_.reserve(tops_.size());
     int nodes = 0;
     for (std::size_t i = 0; i < tops_.size(); ++i) {
         const Layer& layer = model_.layers[i];
         first_nodes_.push_back(nodes);
-        nodes += static_cast<int>(layer.nodes.size());
+        bool has_fabric = false;
         for (const Material& node : layer.nodes) {
             attenuation_ = std::max({attenuation_, node.inverse_q_kappa, node.inverse_q_mu});
+            losses_.push_back({node.inverse_q_kappa, node.inverse_q_mu});
+            has_fabric |= fabric_strength(properties_.col(nodes++)) > least_fabric;
         }
+        has_fabric_.push_back(has_fabric);
+        has_vertical_axis_ &= !has_fabric;
         const double base = i + 1 < tops_.size() ? std::min(tops_[i + 1], floor) : floor;
         if (tops_[i] >= base * (1 - 1e-12)) {
             continue;
@@ -96,17 +114,38 @@ DepthProfile::DepthProfile(Model model, int refinement)
             slabs_[first].contrast = std::abs(below - above) / (below + above);
         }
     }
+    finish_slabs();
+}
+
+void DepthProfile::finish_slabs() {
+    double slowest = std::numeric_limits<double>::infinity();
+    for (std::size_t i = slabs_.size(); i-- > 0;) {
+        Slab& slab = slabs_[i];
+        slab.at_top = curvature(slab.top);
+        slab.at_base = curvature(slab.base);
+        slab.root_spread = std::sqrt(slab.bounds.spread);
+        slab.root_excess = std::sqrt(slab.bounds.spread - 1);
+        const double shear =
+            std::min(slab.bounds.slowest, slabs_[i > 0 ? i - 1 : 0].bounds.slowest);
+        slowest =
+            std::min(slowest, slab.at_top.stretch * shear * (1 - stoneley_margin * slab.contrast));
+        slab.slowest_below = slowest;
+    }
 }
 
 void DepthProfile::add_slabs(int layer, double top, double base, int halvings) {
     const Layer& whole = model_.layers[layer];
-    Slab slab{layer, top, base, bounds_of(whole.nodes.front()), 0, 0, whole.nodes[0].inverse_q_mu};
+    Slab slab{layer, top, base, {}, 0, 0, whole.nodes[0].inverse_q_mu};
     bool is_too_wide = !is_flat() && base - top > widest_slab_in_radii * model_.radius;
-    if (whole.nodes.size() > 1) {
-        const Layer part = graded_layer(base - top, [&](double fraction) {
+    if (whole.nodes.size() == 1) {
+        slab.bounds = bounds_of(whole.nodes.front());
+    } else {
+        const bool is_whole = top == tops_[layer] && base == tops_[layer + 1];
+        const Layer piece = is_whole ? Layer{} : graded_layer(base - top, [&](double fraction) {
             const double depth = top + fraction * (base - top);
             return material_in(whole, (depth - tops_[layer]) / whole.thickness);
         });
+        const Layer& part = is_whole ? whole : piece;
         const Bounds upper = bounds_of(part.nodes.front());
         const Bounds lower = bounds_of(part.nodes.back());
         slab.bounds = {std::min(upper.slowest, lower.slowest), std::max(upper.spread, lower.spread),
@@ -124,15 +163,6 @@ void DepthProfile::add_slabs(int layer, double top, double base, int halvings) {
     }
 }
 
-Curvature DepthProfile::curvature(double depth) const {
-    if (is_flat()) {
-        return {};
-    }
-    const double radius = model_.radius - (model_.ocean ? model_.ocean->thickness : 0) - depth;
-    const double share = radius / model_.radius;
-    return {.inverse_radius = 1 / radius, .stretch = 1 / share, .weight = share * share};
-}
-
 DepthProfile::Point DepthProfile::point(int layer, double depth) const {
     const std::vector<Material>& nodes = model_.layers[layer].nodes;
     const double fraction =
@@ -140,8 +170,8 @@ DepthProfile::Point DepthProfile::point(int layer, double depth) const {
     Point point{first_nodes_[layer], static_cast<int>(nodes.size()),
                 node_weights(nodes.size(), fraction)};
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-        point.inverse_q_kappa += point.weights[i] * nodes[i].inverse_q_kappa;
-        point.inverse_q_mu += point.weights[i] * nodes[i].inverse_q_mu;
+        point.loss.inverse_q_kappa += point.weights[i] * nodes[i].inverse_q_kappa;
+        point.loss.inverse_q_mu += point.weights[i] * nodes[i].inverse_q_mu;
     }
     return point;
 }

@@ -60,13 +60,10 @@ Roots stroh_roots(const Stiffness& c, double inertia) {
 
 HalfSpace::HalfSpace(const WaveFrameModel& medium) : system_(medium.system()) {
     const Slab& slab = medium.profile().slabs().back();
-    const DepthProfile::Point point = medium.profile().point(slab.layer, slab.top);
-    const Properties properties = medium.properties(point);
-    density_ = properties[property::density];
-    stiffness_ = medium.dispersion(point)(to_stiffness(properties));
-    has_vertical_axis_ =
-        properties.segment<2 * property::pairs.size()>(property::Gc).cwiseAbs().maxCoeff() <
-        1e-11 * properties[property::L];
+    const Moduli<double> moduli = medium.moduli(medium.profile().point(slab.layer, slab.top));
+    density_ = moduli.density();
+    stiffness_ = Stiffness::NullaryExpr([&](int row, int column) { return moduli(row, column); });
+    has_vertical_axis_ = system_ != System::coupled || !medium.profile().has_fabric(slab.layer);
 }
 
 Roots HalfSpace::partial_waves(double speed) const {

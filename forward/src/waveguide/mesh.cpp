@@ -19,10 +19,13 @@ namespace anisopol::detail {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double element_tolerance = 1e-10;  // on each element's share of the error in energy
-constexpr double full_decay = 12;            // ends the mesh
+/// Ends the mesh, at `full_tolerance`. The energy that is left is e⁻²⁴, or 4e-11.
+constexpr double deepest_decay = 12;
 constexpr double barrier_decay = 20;  // resolved on each side of a barrier between two sources
 constexpr double core_decay = 5;      // the least that hides the core
+/// Where a wave travels vertically, this keeps qh under 2.5. An element that is held at both ends
+/// then has no mode of its own, which the SIMD solver's count relies on.
+constexpr double largest_travelling_error = 5e-9;
 constexpr std::size_t most_elements = 20'000;
 
 /// An element of degree p has an error in energy of this times (qh)^2p for a wave exp(iqz).
@@ -31,14 +34,13 @@ constexpr std::array<double, highest_degree + 1> error_constant{
 
 /// The slowest decay with depth in a slab, in 1/km; zero if a wave of this speed can live there.
 double decay_rate(const WaveFrameModel& medium, const Slab& slab, double speed) {
-    const double local = speed / medium.profile().curvature(slab.top).stretch;
-    const double room = 1 - std::pow(local / medium.slowest(slab), 2);
+    const double local = speed / slab.at_top.stretch;
+    const double room = 1 - local * local / medium.slowest_squared(slab);
     if (room <= 0) {
         return 0;
     }
-    const double spread = slab.bounds.spread;
-    return medium.omega() / local * std::sqrt(room) /
-           (std::sqrt(spread) + room * std::sqrt(spread - 1));
+    return medium.omega() * std::sqrt(room) /
+           (local * (slab.root_spread + room * slab.root_excess));
 }
 
 /// Whether the top of slab `index` may carry a Stoneley wave, which is a little slower than the
@@ -49,8 +51,10 @@ bool has_interface_wave(const WaveFrameModel& medium, std::size_t index, double 
     }
     const std::vector<Slab>& slabs = medium.profile().slabs();
     const Slab& slab = slabs[index];
-    const double shear = std::min(medium.slowest(slab), medium.slowest(slabs[index - 1]));
-    return speed / medium.profile().curvature(slab.top).stretch > shear * (1 - 0.3 * slab.contrast);
+    const double shear_squared =
+        std::min(medium.slowest_squared(slab), medium.slowest_squared(slabs[index - 1]));
+    const double factor = slab.at_top.stretch * (1 - stoneley_margin * slab.contrast);
+    return speed * speed > shear_squared * factor * factor;
 }
 
 /// One slab's place among the sources.
@@ -60,17 +64,25 @@ struct Envelope {
     double from_below = infinity;  ///< Decay at its base, if there is a deeper source.
 };
 
-std::vector<Envelope> envelopes(const WaveFrameModel& medium, double speed) {
+/// Of each slab, until the mode has decayed by `full_decay` below its deepest source.
+std::vector<Envelope> envelopes(const WaveFrameModel& medium, double speed, double full_decay) {
     const std::vector<Slab>& slabs = medium.profile().slabs();
-    std::vector<Envelope> result(slabs.size());
+    const double softening = std::sqrt(1 + std::min(medium.frequency().stiffening, 0.0) *
+                                               medium.profile().attenuation());
+    std::vector<Envelope> result;
+    result.reserve(slabs.size());
     double decay = 0;
     for (std::size_t i = 0; i < slabs.size(); ++i) {
-        result[i].rate = decay_rate(medium, slabs[i], speed);
-        const bool is_source = result[i].rate == 0 && slabs[i].base < infinity;
-        result[i].from_above = is_source || has_interface_wave(medium, i, speed) ? 0 : decay;
-        decay = result[i].from_above + result[i].rate * (slabs[i].base - slabs[i].top);
+        if (decay >= full_decay && speed < softening * slabs[i].slowest_below) {
+            break;
+        }
+        const double rate = decay_rate(medium, slabs[i], speed);
+        const bool is_source = rate == 0 && slabs[i].base < infinity;
+        decay = is_source || has_interface_wave(medium, i, speed) ? 0 : decay;
+        result.push_back({rate, decay});
+        decay += rate * (slabs[i].base - slabs[i].top);
     }
-    for (std::size_t i = slabs.size() - 1; i > 0; --i) {
+    for (std::size_t i = result.size() - 1; i > 0; --i) {
         const Envelope& below = result[i];
         if (below.from_above == 0) {
             result[i - 1].from_below = 0;
@@ -84,17 +96,20 @@ std::vector<Envelope> envelopes(const WaveFrameModel& medium, double speed) {
 
 class Mesher {
 public:
-    Mesher(const WaveFrameModel& medium, double slow, double fast, double span)
-        : medium_(medium), slow_(slow), fast_(fast), span_(span) {}
+    Mesher(const WaveFrameModel& medium, const MeshRange& range, const PartialWaves& waves)
+        : medium_(medium),
+          range_(range),
+          waves_(waves),
+          full_decay_(deepest_decay - std::log(range.tolerance / full_tolerance) / 2) {}
 
     Mesh build() && {
         const std::vector<Slab>& slabs = medium_.profile().slabs();
-        const std::vector<Envelope> all = envelopes(medium_, fast_);
-        mesh_.elements.reserve(2 * slabs.size());
-        for (std::size_t i = 0; i < slabs.size(); ++i) {
+        const std::vector<Envelope> all = envelopes(medium_, range_.fast, full_decay_);
+        mesh_.elements.reserve(all.size() + 16);
+        for (std::size_t i = 0; i < all.size(); ++i) {
             if (all[i].from_below < infinity) {
                 fill_barrier(slabs[i], all[i]);
-            } else if (all[i].from_above >= full_decay) {
+            } else if (all[i].from_above >= full_decay_) {
                 break;
             } else if (slabs[i].base < infinity) {
                 fill(slabs[i], slabs[i].top, slabs[i].base, all[i].from_above, all[i].rate);
@@ -113,19 +128,20 @@ public:
 private:
     /// The largest vertical wavenumber, real or imaginary, in 1/km.
     [[nodiscard]] double vertical_wavenumber(const Slab& slab) const {
-        const Curvature curvature = medium_.profile().curvature(slab.base);
+        const Curvature& curvature = slab.at_base;
         const double spread = slab.bounds.spread;
-        const double evanescent = curvature.stretch / slow_;
-        const double travelling = std::sqrt(
-            std::max(0.0, 1 / std::pow(medium_.slowest(slab), 2) - 1 / (spread * fast_ * fast_)));
-        return span_ * medium_.omega() *
-                   std::max(evanescent * (std::sqrt(spread) + std::sqrt(spread - 1)), travelling) +
+        const double evanescent = curvature.stretch / range_.slow;
+        const double travelling = std::sqrt(std::max(
+            0.0, 1 / medium_.slowest_squared(slab) - 1 / (spread * range_.fast * range_.fast)));
+        return range_.span * medium_.omega() *
+                   std::max(evanescent * (slab.root_spread + slab.root_excess), travelling) +
                curvature.inverse_radius;
     }
 
     [[nodiscard]] double allowed_error(const Slab& slab, double decay) const {
         const double locking = medium_.system() == System::love ? 1 : slab.bounds.locking;
-        return element_tolerance * std::exp(2 * std::min(decay, full_decay)) / locking;
+        return range_.tolerance * (decay > 0 ? std::exp(2 * std::min(decay, full_decay_)) : 1) /
+               locking;
     }
 
     /// The largest qh for an element of the highest degree.
@@ -161,8 +177,9 @@ private:
     void fill(const Slab& slab, double top, double base, double decay, double rate) {
         const double wavenumber = vertical_wavenumber(slab);
         const double roughness = wavenumber + 3 * slab.gradient;
-        while (top < base && decay < full_decay) {
-            const double allowed = allowed_error(slab, decay);
+        while (top < base && decay < full_decay_) {
+            const double allowed = std::min(allowed_error(slab, decay),
+                                            rate > 0 ? infinity : largest_travelling_error);
             const double parts = parts_for((base - top) * roughness, allowed);
             const double size = (base - top) / parts;
             const double square = std::pow(roughness * size, 2);
@@ -199,19 +216,17 @@ private:
     /// Elements grow geometrically, which suits every rate of decay at once, but no faster than
     /// the partial waves that oscillate allow.
     void fill_half_space(const Slab& slab, double decay) {
-        const double horizontal = medium_.omega() / fast_;
-        const auto waves = HalfSpace(medium_).partial_waves(fast_);
         const double widest = reach(allowed_error(slab, decay));
         const double first = widest / vertical_wavenumber(slab);
         for (double depth = 0;;) {
             double size = std::max(first, 0.45 * widest * depth);
             bool is_done = true;
-            for (const std::complex<double> wave : waves) {
-                const double own = decay + horizontal * wave.imag() * depth;
-                if (own < full_decay) {
+            for (const std::complex<double> wave : waves_) {
+                const double own = decay + wave.imag() * depth;
+                if (own < full_decay_) {
                     is_done = false;
-                    size = std::min(size, reach(allowed_error(slab, own)) /
-                                              std::abs(span_ * horizontal * wave));
+                    size = std::min(size,
+                                    reach(allowed_error(slab, own)) / std::abs(range_.span * wave));
                 }
             }
             if (is_done) {
@@ -223,9 +238,25 @@ private:
     }
 
     const WaveFrameModel& medium_;
-    double slow_, fast_, span_;
+    MeshRange range_;
+    const PartialWaves& waves_;
+    double full_decay_;
     Mesh mesh_;
 };
+
+/// Whether a wave of this speed decays enough on its way to the base of a sphere.
+bool hides_core(const WaveFrameModel& medium, double speed) {
+    const std::vector<Slab>& slabs = medium.profile().slabs();
+    double decay = 0;
+    for (auto slab = slabs.rbegin(); slab != slabs.rend() && decay < core_decay; ++slab) {
+        const double rate = decay_rate(medium, *slab, speed);
+        if (rate == 0) {
+            break;
+        }
+        decay += rate * (slab->base - slab->top);
+    }
+    return decay >= core_decay;
+}
 
 }  // namespace
 
@@ -234,32 +265,53 @@ double fastest_trapped(const WaveFrameModel& medium) {
         return HalfSpace(medium).trapping_limit();
     }
     const std::vector<Slab>& slabs = medium.profile().slabs();
-    const auto hides_core = [&](double speed) {
-        double decay = 0;
-        for (auto slab = slabs.rbegin(); slab != slabs.rend() && decay < core_decay; ++slab) {
-            const double rate = decay_rate(medium, *slab, speed);
-            if (rate == 0) {
-                break;
-            }
-            decay += rate * (slab->base - slab->top);
-        }
-        return decay >= core_decay;
-    };
     double fast =
         medium.slowest(slabs.back()) * medium.profile().curvature(slabs.back().top).stretch;
     double slow = 1e-3 * fast;
-    if (!hides_core(slow)) {
+    if (!hides_core(medium, slow)) {
         return 0;
     }
     while (fast > 1.001 * slow) {
         const double middle = std::sqrt(slow * fast);
-        (hides_core(middle) ? slow : fast) = middle;
+        (hides_core(medium, middle) ? slow : fast) = middle;
     }
     return slow;
 }
 
-Mesh make_mesh(const WaveFrameModel& medium, double slow, double fast, double span) {
-    return Mesher(medium, slow, fast, span).build();
+bool is_well_trapped(const WaveFrameModel& medium, double speed) {
+    if (medium.profile().is_flat()) {
+        return speed < 0.99 * medium.slowest(medium.profile().slabs().back());
+    }
+    return hides_core(medium, 1.002 * speed);  // The margin is that of the bisection above.
+}
+
+PartialWaves partial_waves(const WaveFrameModel& medium, double speed) {
+    PartialWaves waves;
+    if (medium.profile().is_flat()) {
+        waves = HalfSpace(medium).partial_waves(speed);
+    }
+    for (std::complex<double>& wave : waves) {
+        wave *= medium.omega() / speed;
+    }
+    return waves;
+}
+
+// The first wave decays as slowly as any can, and oscillates as fast as such a wave can. The second
+// stands for the pair that anisotropy splits from the double root of a static isotropic solid.
+PartialWaves bounding_waves(const WaveFrameModel& medium, double speed) {
+    const Slab& slab = medium.profile().slabs().back();
+    if (!medium.profile().is_flat() || medium.system() != System::coupled ||
+        !medium.profile().has_fabric(slab.layer)) {
+        return partial_waves(medium, speed);
+    }
+    const double k = medium.omega() / speed;
+    const double rate = decay_rate(medium, slab, speed);
+    const double lean = slab.root_excess;
+    return {{k * lean, rate}, {k * lean, std::max(rate, k / (2 * (slab.root_spread + lean)))}};
+}
+
+Mesh make_mesh(const WaveFrameModel& medium, const MeshRange& range, const PartialWaves& waves) {
+    return Mesher(medium, range, waves).build();
 }
 
 }  // namespace anisopol::detail

@@ -13,24 +13,24 @@ struct Definition {
     bool odd;
 };
 
-constexpr std::complex<double> real_part{1, 0};
-constexpr std::complex<double> imaginary_part{0, -1};
+constexpr std::complex<double> in_phase{1, 0};
+constexpr std::complex<double> in_quadrature{0, -1};
 
 // In the order of the enumeration.
 constexpr std::array<Definition, all_observables.size()> definitions{{
     {"rayleigh_phase_velocity", std::nullopt, false},
     {"rayleigh_group_velocity", std::nullopt, false},
-    {"rayleigh_hv", Ratio{Component::radial, Component::up, -imaginary_part}, false},
-    {"rayleigh_tilt", Ratio{Component::radial, Component::up, real_part}, true},
-    {"rayleigh_transverse", Ratio{Component::transverse, Component::radial, real_part}, false},
+    {"rayleigh_hv", Ratio{Component::radial, Component::up, -in_quadrature}, false},
+    {"rayleigh_tilt", Ratio{Component::radial, Component::up, in_phase}, true},
+    {"rayleigh_transverse", Ratio{Component::transverse, Component::radial, in_phase}, false},
     {"rayleigh_transverse_quadrature",
-     Ratio{Component::transverse, Component::radial, imaginary_part}, true},
+     Ratio{Component::transverse, Component::radial, in_quadrature}, true},
     {"love_phase_velocity", std::nullopt, false},
     {"love_group_velocity", std::nullopt, false},
-    {"love_vertical", Ratio{Component::up, Component::transverse, imaginary_part}, false},
-    {"love_tilt", Ratio{Component::up, Component::transverse, real_part}, true},
-    {"love_radial", Ratio{Component::radial, Component::transverse, real_part}, false},
-    {"love_radial_quadrature", Ratio{Component::radial, Component::transverse, imaginary_part},
+    {"love_vertical", Ratio{Component::up, Component::transverse, in_quadrature}, false},
+    {"love_tilt", Ratio{Component::up, Component::transverse, in_phase}, true},
+    {"love_radial", Ratio{Component::radial, Component::transverse, in_phase}, false},
+    {"love_radial_quadrature", Ratio{Component::radial, Component::transverse, in_quadrature},
      true},
 }};
 

@@ -63,7 +63,7 @@ private:
 
 /// Which instructions `predict` and `probe` may use. The answers agree to about nine digits.
 enum class Simd {
-    off,       ///< The general solver, one mode at a time. `ModeSolver` always uses this.
+    off,       ///< The scalar solver, one mode at a time. `ModeSolver` always uses this.
     baseline,  ///< Those that every processor of its kind has.
     best,      ///< AVX2, if this processor has it.
 };

@@ -19,8 +19,8 @@ struct Probe {
 using ProbeVisitor =
     std::function<void(std::size_t index, const Prediction&, const PropertyTable& derivative)>;
 
-/// The fastest way to many values and derivatives. Each mode is solved once, and in a flat model of
-/// uniform layers four periods or azimuths are solved at a time. A value then depends on the other
+/// The fastest way to many values and derivatives. Each mode is solved once, and four periods or
+/// azimuths are solved at a time. A value depends on the other
 /// probes in its tenth digit, but never on their order or on the number of threads.
 /// Throws InputError as `ModeSolver` does.
 void probe(const Model& model, std::span<const Probe> probes, const ProbeVisitor& visit,
