@@ -29,7 +29,9 @@ catch_discover_tests(anisopol_tests PROPERTIES SKIP_REGULAR_EXPRESSION "no exter
 
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
-  add_executable(anisopol_benchmarks EXCLUDE_FROM_ALL benchmarks/solver.cpp)
+  file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
+  add_executable(anisopol_benchmarks EXCLUDE_FROM_ALL ${benchmarks})
+  target_include_directories(anisopol_benchmarks PRIVATE . ${private_headers})
   target_link_libraries(anisopol_benchmarks PRIVATE anisopol::io benchmark::benchmark TBB::tbb)
   target_compile_definitions(anisopol_benchmarks PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}")
   anisopol_target(anisopol_benchmarks)

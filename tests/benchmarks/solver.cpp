@@ -1,127 +1,143 @@
-// The workloads of docs/performance.md. Each iteration starts cold, from the model.
-
-#include <benchmark/benchmark.h>
 #include <tbb/global_control.h>
 
-#include <string>
+#include <cmath>
+#include <functional>
 
-#include "anisopol/forward/probe.hpp"
-#include "anisopol/inverse/invert.hpp"
-#include "anisopol/inverse/simulate.hpp"
+#include "anisopol/forward/detail/tuned_probe.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/read.hpp"
+#include "benchmarks/workloads.hpp"
 
+namespace anisopol::bench {
 namespace {
 
-using namespace anisopol;
-
-std::filesystem::path reference(const std::string& name) {
-    return std::filesystem::path(ANISOPOL_SOURCE) / "tests/reference" / name;
-}
-
 struct Workload {
-    std::string model, observables, azimuths = "0";
-    bool derivatives = false;  ///< Of all but the group velocities.
+    Model model;
+    std::string observables, azimuths = "0";
+    std::function<bool(Observable)> wants_derivative = [](Observable) { return false; };
     Simd simd = Simd::best;
-    int periods = 40, layers_per_layer = 1, threads = 1;
+    int mode = 0, periods = 40, threads = 1;
+
+    template <class Value>
+    [[nodiscard]] Workload with(Value Workload::*member, std::type_identity_t<Value> value) const {
+        Workload changed = *this;
+        changed.*member = std::move(value);
+        return changed;
+    }
 };
 
 void solve(benchmark::State& state, const Workload& workload) {
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, workload.threads);
-    Model model =
-        read_model(workload.model == "prem" ? "prem" : reference(workload.model + ".model.csv"));
-    const std::vector<double> tops = layer_tops(model);
-    std::vector<double> edges;
-    for (std::size_t i = 1; i < tops.size(); ++i) {
-        for (int part = 1; part < workload.layers_per_layer; ++part) {
-            edges.push_back(
-                std::lerp(tops[i - 1], tops[i], 1.0 * part / workload.layers_per_layer));
-        }
-    }
-    model = split_at(model, edges);
     std::vector<Probe> probes;
     for (const Series& series :
-         all_series(parse_observables(workload.observables), std::array{0},
+         all_series(parse_observables(workload.observables), std::array{workload.mode},
                     parse_periods("log:5:150:" + std::to_string(workload.periods)))) {
         for (const Azimuth azimuth : parse_azimuths(workload.azimuths)) {
-            probes.push_back(
-                {series, azimuth, workload.derivatives && !is_group_velocity(series.observable)});
+            probes.push_back({series, azimuth, workload.wants_derivative(series.observable)});
         }
     }
     std::vector<double> results(probes.size());
+    const ProbeVisitor keep = [&](std::size_t i, const Prediction& prediction,
+                                  const PropertyTable& table) {
+        results[i] = prediction.value.value_or(0) + (table.cols() > 0 ? table(property::L, 0) : 0);
+    };
+    detail::ProbeTally tally;
     for ([[maybe_unused]] const auto iteration : state) {
-        probe(model, probes,
-              [&](std::size_t i, const Prediction& prediction, const PropertyTable& table) {
-                  results[i] =
-                      prediction.value.value_or(0) + (table.cols() > 0 ? table(property::L, 0) : 0);
-              },
-              {.simd = workload.simd});
+        tally = detail::tuned_probe(workload.model, probes, keep, {.simd = workload.simd}, {});
         benchmark::DoNotOptimize(results.data());
     }
+    report(state, tally);
 }
 
-void invert_dipping(benchmark::State& state, int bootstrap, int threads) {
-    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
-    const Model start = read_model(reference("dipping.start.csv"));
-    const Data data = read_data(std::array{reference("dipping.noisy.csv")}).data;
-    const InversionSettings settings{.layers = {15, 35, 110},
-                                     .parameters = parse_parameters("hexagonal"),
-                                     .prior_sigma = 1,
-                                     .bootstrap = bootstrap};
-    for ([[maybe_unused]] const auto iteration : state) {
-        benchmark::DoNotOptimize(invert(start, data, settings));
-    }
+Model on_sphere(Model model) {
+    model.earth = Earth::spherical;
+    return model;
 }
 
-void invert_rows(benchmark::State& state, int events) {
-    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 1);
-    const Model start = read_model(reference("dipping.start.csv"));
-    std::vector<Azimuth> azimuths(events);
-    for (int i = 0; i < events; ++i) {
-        azimuths[i] = Azimuth(Degrees(137.5 * i));
+/// The speeds rise by 2 % through each layer.
+Model graded(Model model) {
+    for (Layer& layer : std::span(model.layers).first(model.layers.size() - 1)) {
+        layer = graded_layer(layer.thickness, [&](double fraction) {
+            Material material = layer.nodes.front();
+            material.stiffness *= std::pow(0.99 + 0.02 * fraction, 2);
+            return material;
+        });
     }
-    const std::vector<Series> series = all_series(parse_observables("love_vertical,rayleigh_hv"),
-                                                  std::array{0}, parse_periods("20,30,45,70"));
-    const Data data = add_noise(simulate(start, plan_data(series, azimuths, 0.02, 0.02)));
-    for ([[maybe_unused]] const auto iteration : state) {
-        benchmark::DoNotOptimize(invert(start, data, {.layers = {15, 35, 110}}));
+    return model;
+}
+
+Model with_tilted_half_space(Model model) {
+    Stiffness& stiffness = model.layers.back().nodes.front().stiffness;
+    stiffness += hexagonal(thomsen_terms({-0.04, -0.04, -0.04}, voigt_average(stiffness)),
+                           {Degrees(75), Degrees(20)});
+    return model;
+}
+
+/// Qμ is 600 in the top eight layers, which are the crust, and 100 below.
+Model with_q(Model model) {
+    for (std::size_t i = 0; i < model.layers.size(); ++i) {
+        model.layers[i].nodes.front().inverse_q_mu = i < 8 ? 1.0 / 600 : 1.0 / 100;
     }
+    return model;
+}
+
+Model with_tenfold_layers(const Model& model) {
+    const std::vector<double> tops = layer_tops(model);
+    std::vector<double> edges;
+    for (std::size_t i = 1; i < tops.size(); ++i) {
+        for (int part = 1; part < 10; ++part) {
+            edges.push_back(std::lerp(tops[i - 1], tops[i], part / 10.0));
+        }
+    }
+    return split_at(model, edges);
+}
+
+void add_velocity_derivatives(const std::string& name, const Workload& base) {
+    const Workload all = base.with(&Workload::wants_derivative, [](Observable) { return true; });
+    add(name + "/phase_derivatives", solve,
+        all.with(&Workload::observables, "rayleigh_phase_velocity,love_phase_velocity"));
+    add(name + "/group_derivatives", solve,
+        all.with(&Workload::observables, "rayleigh_group_velocity,love_group_velocity"));
+}
+
+void add_with_variants(const std::string& name, const Workload& base) {
+    add(name, solve, base);
+    add(name + "/sphere", solve, base.with(&Workload::model, on_sphere(base.model)));
+    add(name + "/graded", solve, base.with(&Workload::model, graded(base.model)));
+    add(name + "/q", solve, base.with(&Workload::model, with_q(base.model)));
+    add(name + "/overtones", solve, base.with(&Workload::mode, 1));
+    add_velocity_derivatives(name, base);
+    add(name + "/baseline_simd", solve, base.with(&Workload::simd, Simd::baseline));
+    add(name + "/scalar", solve, base.with(&Workload::simd, Simd::off));
+    add(name + "/10x_layers", solve, base.with(&Workload::model, with_tenfold_layers(base.model)));
+    add(name + "/10x_periods", solve, base.with(&Workload::periods, 400));
 }
 
 }  // namespace
 
-int main(int count, char** words) {
-    const auto add = [](const std::string& name, auto work, auto... arguments) {
-        benchmark::RegisterBenchmark(name.c_str(), work, arguments...)
-            ->Unit(benchmark::kMillisecond)
-            ->UseRealTime();
-    };
-    const Workload phase{"isotropic20", "rayleigh_phase_velocity,love_phase_velocity"};
-    const Workload tilted{"tilted20", "all", "0:350:10"};
-    for (const auto& [name, base] :
-         {std::pair{std::string("isotropic20"), phase}, {"tilted20", tilted}}) {
-        const auto variant = [&, name = name, workload = base](const std::string& suffix,
-                                                               auto Workload::*member, auto value) {
-            Workload changed = workload;
-            changed.*member = value;
-            add(name + suffix, solve, changed);
-        };
-        add(name, solve, base);
-        variant("/baseline_simd", &Workload::simd, Simd::baseline);
-        variant("/scalar", &Workload::simd, Simd::off);
-        variant("/10x_layers", &Workload::layers_per_layer, 10);
-        variant("/10x_periods", &Workload::periods, 400);
+void add_solver_workloads() {
+    const auto unless_group = [](Observable one) { return !is_group_velocity(one); };
+    const Workload isotropic{read_model(reference("isotropic20.model.csv")),
+                             "rayleigh_phase_velocity,love_phase_velocity"};
+    add_with_variants("isotropic20", isotropic);
+    add("isotropic20/kernels", solve, Workload{isotropic.model, "velocity", "0", unless_group});
+
+    const Workload tilted{read_model(reference("tilted20.model.csv")), "all", "0:350:10"};
+    add_with_variants("tilted20", tilted);
+    add("tilted20/tilted_half_space", solve,
+        tilted.with(&Workload::model, with_tilted_half_space(tilted.model)));
+    add("tilted20/derivatives", solve, tilted.with(&Workload::wants_derivative, unless_group));
+    add("tilted20/2_threads", solve, tilted.with(&Workload::threads, 2));
+
+    add("ak135", solve, isotropic.with(&Workload::model, ak135()));
+    add_velocity_derivatives("ak135", isotropic.with(&Workload::model, ak135()));
+    add("prem", solve, isotropic.with(&Workload::model, prem()));
+    for (const auto& [name, file] : {std::pair("prem_card", "models/prem_noocean.txt"),
+                                     std::pair("nomelt_card", "nomelt/nomelt.card")}) {
+        if (const auto path = external(file)) {
+            add(name, solve, Workload{read_model(*path), "velocity"});
+        }
     }
-    add("isotropic20/kernels", solve, Workload{"isotropic20", "velocity", "0", true});
-    add("tilted20/derivatives", solve, Workload{"tilted20", "all", "0:350:10", true});
-    add("tilted20/2_threads", solve,
-        Workload{.model = "tilted20", .observables = "all", .azimuths = "0:350:10", .threads = 2});
-    add("prem", solve, Workload{"prem", phase.observables});
-    add("dipping", invert_dipping, 0, 1);
-    add("dipping/bootstrap_200", invert_dipping, 200, 1);
-    add("dipping/bootstrap_200/2_threads", invert_dipping, 200, 2);
-    add("rows/4000", invert_rows, 500);
-    add("rows/40000", invert_rows, 5000);
-    benchmark::Initialize(&count, words);
-    benchmark::RunSpecifiedBenchmarks();
 }
+
+}  // namespace anisopol::bench

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <complex>
 #include <map>
 
 #include "anisopol/forward/error.hpp"
@@ -61,12 +62,19 @@ MatrixXd harmonic_design(std::span<const Azimuth> azimuths, std::span<const int>
     }
     MatrixXd design(std::ssize(azimuths), columns);
     for (Index row = 0; row < design.rows(); ++row) {
-        const double angle = azimuths[row].angle().radians();
+        // Turning step by step is far quicker than a sine for each order, and as exact.
+        const std::complex<double> once = std::polar(1.0, azimuths[row].angle().radians());
+        std::complex<double> turn = 1;
+        int reached = 0;
         Index column = 0;
         for (const int order : orders) {
-            design(row, column++) = std::cos(order * angle);
+            turn = order < reached ? 1 : turn;
+            for (reached = order < reached ? 0 : reached; reached < order; ++reached) {
+                turn *= once;
+            }
+            design(row, column++) = turn.real();
             if (order > 0) {
-                design(row, column++) = std::sin(order * angle);
+                design(row, column++) = turn.imag();
             }
         }
     }

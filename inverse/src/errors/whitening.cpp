@@ -26,10 +26,13 @@ MatrixXd path_basis(std::span<const Azimuth> azimuths, Degrees length) {
     return basis / std::sqrt(variance);
 }
 
-Whitening::Whitening(const Noise& noise, const MatrixXd& basis, const VectorXd& weights)
+Whitening::Whitening(const Noise& noise, const MatrixXd& basis, const VectorXd& weights,
+                     bool keeps_events)
     : weights_(weights), scales_(weights.cwiseSqrt().cwiseQuotient(noise.sigmas)) {
     if (noise.path > 0) {
-        decorrelation_ = Decorrelation((noise.path * scales_).asDiagonal() * basis);
+        MatrixXd shared = (noise.path * scales_).asDiagonal() * basis;
+        decorrelation_ =
+            keeps_events ? Decorrelation::symmetric(shared) : Decorrelation(std::move(shared));
     }
 }
 
@@ -39,7 +42,7 @@ MatrixXd Whitening::operator()(const MatrixXd& rows) const {
 
 VectorXd Whitening::robust_weights(const VectorXd& whitened) const {
     constexpr double huber = 1.345;  // 95 % efficient on Gaussian errors
-    VectorXd weights = decorrelation_(whitened);
+    VectorXd weights = decorrelation_.transposed(whitened);
     for (Index i = 0; i < weights.size(); ++i) {
         const double residual = weights_[i] > 0 ? std::abs(weights[i]) / std::sqrt(weights_[i]) : 0;
         weights[i] = residual > huber ? huber / residual : 1;

@@ -24,13 +24,15 @@ struct Noise {
 /// its amplitude has fallen to a tenth.
 [[nodiscard]] MatrixXd path_basis(std::span<const Azimuth> azimuths, Degrees length);
 
-/// Turns the errors of one series' measurements into independent ones of unit variance. It is
-/// symmetric about each event, so a whitened row still belongs to that event's azimuth.
+/// Turns the errors of one series' measurements into independent ones of unit variance.
 class Whitening {
 public:
     Whitening() = default;
     /// `basis` is the `path_basis`, needed if there is a path error. A weight of 0 drops an event.
-    Whitening(const Noise& noise, const MatrixXd& basis, const VectorXd& weights);
+    /// With `keeps_events`, each whitened row still belongs to its event's azimuth, as a bootstrap
+    /// over azimuths needs. That is slower, and changes no sum of squares.
+    Whitening(const Noise& noise, const MatrixXd& basis, const VectorXd& weights,
+              bool keeps_events = false);
 
     [[nodiscard]] MatrixXd operator()(const MatrixXd& rows) const;
 

@@ -60,7 +60,7 @@ void explore(const Objective& objective, const std::vector<VectorXd>& starts,
     std::vector<Minimum> found(starts.size());
     in_parallel(starts.size(), [&](std::size_t i) {
         Point point = objective.at(starts[i]);
-        descend(objective, point, {60, 1e-3});
+        descend(objective, point, {.max_iterations = 60, .tolerance = 1e-3, .is_rough = true});
         found[i] = {point.state, objective.chi2(point)};
     });
     found.insert(found.end(), minima.begin(), minima.end());

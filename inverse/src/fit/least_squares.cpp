@@ -9,6 +9,7 @@
 #include <ceres/sphere_manifold.h>
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace anisopol::detail {
@@ -35,14 +36,19 @@ public:
         if (!visit(state)) {
             return false;
         }
+        if (jacobians == nullptr) {
+            const VectorXd values = objective_.misfit.residuals(latest_.curves);
+            std::ranges::copy(values, residuals);
+            const auto is_finite = [](const Curve& curve) {
+                return std::isfinite(curve.jacobian.sum());
+            };
+            return values.allFinite() && std::ranges::all_of(latest_.curves, is_finite);
+        }
         const Linearised linear = objective_.misfit.linearise(latest_.curves);
-        if (!linear.residuals.allFinite() || !linear.jacobian.allFinite()) {
+        if (!std::isfinite(linear.residuals.sum() + linear.jacobian.sum())) {
             return false;
         }
-        std::copy(linear.residuals.begin(), linear.residuals.end(), residuals);
-        if (jacobians == nullptr) {
-            return true;
-        }
+        std::ranges::copy(linear.residuals, residuals);
         accepted_ = latest_;  // Ceres asks for a Jacobian only where it has moved to.
         for (Index block = 0, start = 0; block < std::ssize(sizes); start += sizes[block++]) {
             ceres::MatrixRef(jacobians[block], num_residuals(), sizes[block]) =
@@ -82,7 +88,8 @@ private:
         if (state == latest_.state) {
             return true;
         }
-        auto curves = objective_.predictor(state, objective_.misfit.samplings());
+        auto curves = objective_.predictor(state, objective_.misfit.samplings(),
+                                           objective_.misfit.tolerance());
         if (curves) {
             latest_ = {state, std::move(*curves)};
         }
@@ -135,11 +142,11 @@ private:
     Descent outcome_;
 };
 
-ceres::Solver::Options solver_options(bool is_linear, int max_iterations) {
+ceres::Solver::Options solver_options(bool is_linear, const DescentOptions& descent) {
     ceres::Solver::Options options;
     options.linear_solver_type = ceres::DENSE_QR;
     options.logging_type = ceres::SILENT;
-    options.max_num_iterations = max_iterations;
+    options.max_num_iterations = descent.max_iterations;
     options.initial_trust_region_radius = is_linear ? 1e16 : 1e4;
     options.min_trust_region_radius = 1e-6;
     options.function_tolerance = 1e-14;
@@ -147,6 +154,11 @@ ceres::Solver::Options solver_options(bool is_linear, int max_iterations) {
     options.parameter_tolerance = 1e-13;
     // Ceres logs to stderr on reaching this limit, so the trust region's is reached first.
     options.max_num_consecutive_invalid_steps = 100;
+    if (descent.is_rough && !is_linear) {
+        options.linear_solver_type = ceres::DENSE_NORMAL_CHOLESKY;
+        // This much damping keeps the normal matrix positive definite despite round-off.
+        options.max_trust_region_radius = 1e10;
+    }
     return options;
 }
 
@@ -179,7 +191,7 @@ private:
 Point Objective::at(VectorXd state) const {
     const Index scalars = predictor.unknowns().model_scalars();
     for (int halvings = 0; halvings < 64; ++halvings) {
-        if (auto curves = predictor(state, misfit.samplings())) {
+        if (auto curves = predictor(state, misfit.samplings(), misfit.tolerance())) {
             return {std::move(state), std::move(*curves)};
         }
         state.head(scalars) /= 2;
@@ -188,7 +200,7 @@ Point Objective::at(VectorXd state) const {
 }
 
 double Objective::chi2(const Point& point) const {
-    return misfit.linearise(point.curves).residuals.squaredNorm() +
+    return misfit.residuals(point.curves).squaredNorm() +
            prior.residuals(point.state).squaredNorm();
 }
 
@@ -254,8 +266,7 @@ Descent descend(const Objective& objective, Point& point, const DescentOptions& 
     problem.AddResidualBlock(&data, nullptr, blocks);
     problem.AddResidualBlock(&prior, nullptr, state.data());
 
-    ceres::Solver::Options options =
-        solver_options(objective.predictor.is_linear(), descent.max_iterations);
+    ceres::Solver::Options options = solver_options(objective.predictor.is_linear(), descent);
     Supervisor supervisor(descent, data, objective.predictor.is_exact());
     options.callbacks.push_back(&supervisor);
     ceres::Solver::Summary summary;

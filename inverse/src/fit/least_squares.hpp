@@ -48,6 +48,8 @@ Newton reweigh(Misfit& misfit, const Objective& objective, const Point& point);
 struct DescentOptions {
     int max_iterations = 0;
     double tolerance = 2e-4;  ///< A step that changes chi² by less ends the descent.
+    /// Solves each step by the normal equations, which is quicker and loses half the digits.
+    bool is_rough = false;
     std::function<void()> on_iteration = {};
 };
 

@@ -64,19 +64,40 @@ MatrixXd stacked(const MatrixXd& upper, const MatrixXd& lower) {
     return both;
 }
 
-Decorrelation::Decorrelation(const MatrixXd& shared) {
-    Range range = range_of(shared);
-    directions_ = std::move(range.directions);
-    removed_ = 1 - (1 + range.powers.array()).rsqrt();
+Decorrelation::Decorrelation(MatrixXd shared) : shared_(std::move(shared)) {
+    const Index columns = shared_.cols();
+    MatrixXd gram = MatrixXd::Identity(columns, columns);
+    if (shared_.size() > 0) {
+        gram.selfadjointView<Eigen::Lower>().rankUpdate(shared_.transpose());
+    }
+    lower_ = square_root(gram);
+    shifted_ = lower_ + MatrixXd::Identity(columns, columns);
+}
+
+// If the columns of U are orthogonal, L is diagonal.
+Decorrelation Decorrelation::symmetric(const MatrixXd& shared) {
+    const Range range = range_of(shared);
+    return Decorrelation(range.directions * range.powers.cwiseSqrt().asDiagonal());
 }
 
 MatrixXd Decorrelation::operator()(MatrixXd rows) const {
-    if (removed_.size() > 0) {
-        MatrixXd along = directions_.transpose() * rows;
-        along.array().colwise() *= removed_.array();
-        rows.noalias() -= directions_ * along;
+    if (shared_.size() > 0) {
+        MatrixXd along = shared_.transpose() * rows;
+        lower_.triangularView<Eigen::Lower>().solveInPlace(along);
+        shifted_.transpose().triangularView<Eigen::Upper>().solveInPlace(along);
+        rows.noalias() -= shared_ * along;
     }
     return rows;
+}
+
+VectorXd Decorrelation::transposed(const VectorXd& column) const {
+    if (shared_.size() == 0) {
+        return column;
+    }
+    MatrixXd along = shared_.transpose() * column;
+    shifted_.triangularView<Eigen::Lower>().solveInPlace(along);
+    lower_.transpose().triangularView<Eigen::Upper>().solveInPlace(along);
+    return column - shared_ * along.col(0);
 }
 
 }  // namespace anisopol::detail

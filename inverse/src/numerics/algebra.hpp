@@ -36,16 +36,22 @@ struct Range {
 /// One matrix above another.
 [[nodiscard]] MatrixXd stacked(const MatrixXd& upper, const MatrixXd& lower);
 
-/// The symmetric matrix (I + UUᵀ)^(−1/2), which whitens errors that hold a shared part U.
+/// A matrix W with WᵀW = (I + UUᵀ)⁻¹, which whitens errors that hold a shared part U.
+///
+/// With I + UᵀU = LLᵀ, it is I − U (L + I)⁻ᵀ L⁻¹ Uᵀ. That needs only a small Cholesky factor.
 class Decorrelation {
 public:
     Decorrelation() = default;
-    explicit Decorrelation(const MatrixXd& shared);
+    explicit Decorrelation(MatrixXd shared);
+    /// The one such matrix that is symmetric, so that each row keeps its identity. It takes several
+    /// times as long to find.
+    [[nodiscard]] static Decorrelation symmetric(const MatrixXd& shared);
+
     [[nodiscard]] MatrixXd operator()(MatrixXd rows) const;
+    [[nodiscard]] VectorXd transposed(const VectorXd& column) const;
 
 private:
-    MatrixXd directions_;
-    VectorXd removed_;
+    MatrixXd shared_, lower_, shifted_;  ///< U, L and L + I
 };
 
 }  // namespace anisopol::detail

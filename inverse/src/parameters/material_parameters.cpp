@@ -51,23 +51,6 @@ void apply_logarithms(const Properties& reference, const Slots& slots, LocalChan
     change.rates(F, eta) = change.properties[F];
 }
 
-void apply_hexagonal(const Properties& reference, const Slots& slots, LocalChange& change) {
-    const IsotropicModuli host = voigt_average(to_stiffness(reference));
-    const Eigen::Vector3d axis = slots.tail<3>();
-    const auto terms = [&](const Eigen::Vector3d& strength) {
-        return thomsen_terms({strength[0], strength[1], strength[2]}, host);
-    };
-    const Eigen::Vector3d strength = slots.segment<3>(first_strength_slot);
-    for (int i = 0; i < 3; ++i) {
-        const Eigen::Vector3d unit = Eigen::Vector3d::Unit(i);
-        change.rates.col(first_strength_slot + i) =
-            to_properties(hexagonal(terms(unit), axis_along(axis)));
-        change.properties += strength[i] * change.rates.col(first_strength_slot + i);
-        change.rates.col(first_axis_slot + i) =
-            to_properties(hexagonal_rate(terms(strength), axis, unit - axis[i] * axis));
-    }
-}
-
 }  // namespace
 
 int slot_of(Parameter parameter) {
@@ -83,17 +66,46 @@ std::string part_name(Parameter parameter, int part) {
     return fmt::format("{}{}", name(parameter), order_of(parameter) > 0 ? suffixes.at(part) : "");
 }
 
-LocalChange apply_parameters(const Properties& reference, const Slots& slots) {
+MaterialParameters::MaterialParameters(const Slots& slots)
+    : slots_(slots), has_axis_(!slots.tail<3>().isZero()) {
+    if (has_axis_) {
+        per_bulk_ = hexagonal_rates({.bulk = 1});
+        per_shear_ = hexagonal_rates({.shear = 1});
+    }
+}
+
+MaterialParameters::HexagonalRates MaterialParameters::hexagonal_rates(
+    const IsotropicModuli& host) const {
+    const Eigen::Vector3d axis = slots_.tail<3>();
+    const Axis direction = axis_along(axis);
+    const auto terms = [&](const Eigen::Vector3d& strength) {
+        return thomsen_terms({strength[0], strength[1], strength[2]}, host);
+    };
+    const LoveConstants whole = terms(slots_.segment<3>(first_strength_slot));
+    HexagonalRates rates;
+    for (int i = 0; i < 3; ++i) {
+        const Eigen::Vector3d unit = Eigen::Vector3d::Unit(i);
+        rates.col(i) = to_properties(hexagonal(terms(unit), direction));
+        rates.col(3 + i) = to_properties(hexagonal_rate(whole, axis, unit - axis[i] * axis));
+    }
+    return rates;
+}
+
+LocalChange MaterialParameters::operator()(const Properties& reference) const {
     using namespace property;
     LocalChange change{reference, decltype(LocalChange::rates)::Zero()};
-    apply_logarithms(reference, slots, change);
+    apply_logarithms(reference, slots_, change);
     for (int part = 0; part < first_strength_slot - first_pair_slot; ++part) {
         const double scale = reference[pair_scales[part / 2]];
-        change.properties[Gc + part] += scale * slots[first_pair_slot + part];
+        change.properties[Gc + part] += scale * slots_[first_pair_slot + part];
         change.rates(Gc + part, first_pair_slot + part) = scale;
     }
-    if (!slots.tail<3>().isZero()) {
-        apply_hexagonal(reference, slots, change);
+    if (has_axis_) {
+        const IsotropicModuli host = voigt_average(to_stiffness(reference));
+        auto rates = change.rates.rightCols<HexagonalRates::ColsAtCompileTime>();
+        rates = host.bulk * per_bulk_ + host.shear * per_shear_;
+        change.properties +=
+            rates.leftCols<3>().lazyProduct(slots_.segment<3>(first_strength_slot));
     }
     return change;
 }

@@ -29,9 +29,31 @@ struct LocalChange {
     Eigen::Matrix<double, property::count, slot_count> rates;
 };
 
-/// The material that the parameters make of a reference, and its derivatives. An axis of zero
-/// means no hexagonal part; any other must be a unit vector.
-[[nodiscard]] LocalChange apply_parameters(const Properties& reference, const Slots& slots);
+/// The parameters of one layer, ready to be applied to each of its nodes.
+class MaterialParameters {
+public:
+    /// An axis of zero means no hexagonal part; any other must be a unit vector.
+    explicit MaterialParameters(const Slots& slots);
+
+    /// The material that the parameters make of a reference, and its derivatives.
+    [[nodiscard]] LocalChange operator()(const Properties& reference) const;
+
+private:
+    /// The derivatives of the hexagonal part by its three strengths and by its axis.
+    using HexagonalRates = Eigen::Matrix<double, property::count, slot_count - first_strength_slot>;
+
+    [[nodiscard]] HexagonalRates hexagonal_rates(const IsotropicModuli& host) const;
+
+    Slots slots_;
+    bool has_axis_;
+    /// That part is linear in the moduli of its host, so the costly tensors are worked out once,
+    /// for a unit bulk modulus and for a unit rigidity.
+    HexagonalRates per_bulk_, per_shear_;
+};
+
+[[nodiscard]] inline LocalChange apply_parameters(const Properties& reference, const Slots& slots) {
+    return MaterialParameters(slots)(reference);
+}
 
 /// The logarithms and pairs that turn `reference` into `material`.
 [[nodiscard]] Slots parameters_between(const Properties& reference, const Properties& material);

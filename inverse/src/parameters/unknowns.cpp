@@ -165,10 +165,10 @@ Expansion Unknowns::expand(const VectorXd& state) const {
     for (const UnknownLayer& layer : layers_) {
         MatrixXd& rates = result.rates.emplace_back(
             MatrixXd::Zero(property::count * layer.nodes, std::ssize(layer.columns)));
-        const Slots values = slots(layer, state);
+        const MaterialParameters apply(slots(layer, state));
         for (Index node = 0; node < layer.nodes && !layer.links.empty(); ++node) {
             const Index column = layer.first_node + node;
-            const LocalChange local = apply_parameters(properties_.col(column), values);
+            const LocalChange local = apply(properties_.col(column));
             result.properties.col(column) = local.properties;
             auto rows = rates.middleRows<property::count>(property::count * node);
             for (const Link& link : layer.links) {

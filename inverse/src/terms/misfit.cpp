@@ -12,6 +12,12 @@ constexpr int finest_grid = 65;
 constexpr Index few_azimuths = 36;
 constexpr int bootstrap_sectors = 18;
 
+/// The solver's tolerance, over the smallest error of any harmonic. A prediction errs by up to
+/// about thirty times the tolerance, so this keeps it under a ten-thousandth of a sigma. Any
+/// looser, and the jumps of chi² between meshes would disturb the last steps of a descent.
+constexpr double tolerance_per_error = 3e-6;
+constexpr double loosest_tolerance = 1e-7;
+
 }  // namespace
 
 Misfit::Misfit(std::vector<SeriesMisfit> series, const ErrorModel& errors)
@@ -65,6 +71,11 @@ void Misfit::sample_exactly() {
     for (auto& [period, sampling] : samplings_) {
         sampling = choose(period, few_azimuths, first_grid);
     }
+    double finest = HUGE_VAL;
+    for (const SeriesMisfit& one : series_) {
+        finest = std::min(finest, one.finest_mean_error());
+    }
+    tolerance_ = std::clamp(tolerance_per_error * finest, full_tolerance, loosest_tolerance);
 }
 
 bool Misfit::refine(std::span<const Curve> curves) {
@@ -152,15 +163,24 @@ double Misfit::remainder() const {
     return sum;
 }
 
-Linearised Misfit::linearise(std::span<const Curve> curves) const {
-    Linearised result{VectorXd(rows()), MatrixXd(rows(), curves.front().jacobian.cols())};
+VectorXd Misfit::residuals(std::span<const Curve> curves) const {
+    VectorXd result(rows());
     Index row = 0;
     for (std::size_t i = 0; i < series_.size(); ++i) {
         const SeriesMisfit& one = series_[i];
-        const Index count = one.design().rows();
-        result.residuals.segment(row, count) = one.residuals(one.values_of(curves[i]));
-        result.jacobian.middleRows(row, count) = one.design() * curves[i].jacobian;
-        row += count;
+        result.segment(row, one.design().rows()) = one.residuals(one.values_of(curves[i]));
+        row += one.design().rows();
+    }
+    return result;
+}
+
+Linearised Misfit::linearise(std::span<const Curve> curves) const {
+    Linearised result{residuals(curves), MatrixXd(rows(), curves.front().jacobian.cols())};
+    Index row = 0;
+    for (std::size_t i = 0; i < series_.size(); ++i) {
+        const MatrixXd& design = series_[i].design();
+        result.jacobian.middleRows(row, design.rows()).noalias() = design * curves[i].jacobian;
+        row += design.rows();
     }
     return result;
 }

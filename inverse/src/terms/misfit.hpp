@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "anisopol/forward/detail/probe_effort.hpp"
 #include "errors/error_model.hpp"
 #include "terms/surface_waves/series_misfit.hpp"
 
@@ -22,13 +23,16 @@ public:
 
     [[nodiscard]] const std::vector<SeriesMisfit>& series() const { return series_; }
     [[nodiscard]] const Samplings& samplings() const { return samplings_; }
+    /// How well the exact theory must be solved for these errors: see `ProbeEffort`.
+    [[nodiscard]] double tolerance() const { return tolerance_; }
     void set_errors(const ErrorModel& errors);
     void free_constants();
 
     // After a change of sampling, `bind` is due.
 
     void sample_on_grid(int nodes);
-    /// On the data's own azimuths where they are few, and otherwise on a grid.
+    /// On the data's own azimuths where they are few, and otherwise on a grid. It also sets
+    /// the tolerance.
     void sample_exactly();
     /// Samples more finely wherever these curves are too rough to interpolate; false if nowhere.
     bool refine(std::span<const Curve> curves);
@@ -45,6 +49,7 @@ public:
     [[nodiscard]] Index used_data() const;
     /// The part of chi² that no model can change.
     [[nodiscard]] double remainder() const;
+    [[nodiscard]] VectorXd residuals(std::span<const Curve> curves) const;
     [[nodiscard]] Linearised linearise(std::span<const Curve> curves) const;
 
 private:
@@ -55,6 +60,7 @@ private:
 
     std::vector<SeriesMisfit> series_;
     Samplings samplings_;
+    double tolerance_ = full_tolerance;
 };
 
 }  // namespace anisopol::detail

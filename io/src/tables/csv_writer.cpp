@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <charconv>
 #include <cmath>
 
 #include "text/strings.hpp"
@@ -10,7 +12,10 @@ namespace anisopol {
 
 void Csv::add(double number) {
     if (std::isfinite(number)) {
-        fmt::format_to(std::back_inserter(text_), "{:.10g}", number + 0.0);
+        std::array<char, 32> digits{};
+        text_.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(),
+                                                  number + 0.0, std::chars_format::general, 10)
+                                        .ptr);
     }
     text_ += ',';
 }

@@ -40,6 +40,11 @@ Sampling Sampling::at(std::span<const Azimuth> azimuths) {
     return sampling;
 }
 
+bool Sampling::operator==(const Sampling& other) const {
+    const auto angle = [](Azimuth node) { return node.angle().value(); };
+    return is_grid_ == other.is_grid_ && std::ranges::equal(nodes_, other.nodes_, {}, angle, angle);
+}
+
 Index Sampling::nearest(Azimuth azimuth) const {
     const double angle = folded(azimuth);
     if (is_grid_) {

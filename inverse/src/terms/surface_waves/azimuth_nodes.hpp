@@ -19,6 +19,8 @@ public:
     /// A node on each of the azimuths, or opposite it.
     [[nodiscard]] static Sampling at(std::span<const Azimuth> azimuths);
 
+    [[nodiscard]] bool operator==(const Sampling& other) const;
+
     [[nodiscard]] bool is_grid() const { return is_grid_; }
     [[nodiscard]] Index size() const { return std::ssize(nodes_); }
     [[nodiscard]] const std::vector<Azimuth>& nodes() const { return nodes_; }

@@ -1,9 +1,9 @@
 #include "terms/surface_waves/predictor.hpp"
 
-#include "anisopol/forward/detail/parallel.hpp"
+#include <Eigen/SparseCore>
+
+#include "anisopol/forward/detail/tuned_probe.hpp"
 #include "anisopol/forward/error.hpp"
-#include "anisopol/forward/predict.hpp"
-#include "anisopol/forward/probe.hpp"
 #include "terms/surface_waves/sensor_curves.hpp"
 
 namespace anisopol::detail {
@@ -13,40 +13,35 @@ Eigen::Map<const VectorXd> flattened(const PropertyTable& table, Index first_nod
     return {table.data() + property::count * first_node, property::count * nodes};
 }
 
-}  // namespace
-
-LinearKernels::LinearKernels(const Unknowns& unknowns, std::span<const Series> series,
-                             Theory theory)
-    : status(series.size()),
-      values(linear_nodes * std::ssize(series)),
-      first_node(unknowns.layers().front().first_node) {
-    const UnknownLayer& last = unknowns.layers().back();
-    const Index nodes = last.first_node + last.nodes - first_node;
-    by_property.resize(values.size(), property::count * nodes);
-    const Model average = azimuthal_average(unknowns.reference());
-    const PropertyTable fabric = unknowns.reference_properties() - node_properties(average);
-    const std::vector<Kernel> kernels = find_kernels(ModeSolver(average), series, theory);
-    const Sampling grid = Sampling::grid(linear_nodes);
-    in_parallel(series.size(), [&](Index i) {
-        status[i] = kernels[i].prediction().status;
-        const PropertyTable northward = kernels[i].by_node();
-        for (Index j = 0; j < linear_nodes; ++j) {
-            PropertyTable table = northward;
-            for (Index node = 0; node < table.cols(); ++node) {
-                table.col(node) = turned(Properties(northward.col(node)), grid.nodes()[j].angle());
-            }
-            values[linear_nodes * i + j] =
-                kernels[i].prediction().value.value_or(0) + table.cwiseProduct(fabric).sum();
-            by_property.row(linear_nodes * i + j) = flattened(table, first_node, nodes);
+/// One layer's `Expansion::rates`. A pair changes one property of the 22, so its rates are quicker
+/// to use as a sparse matrix; a hexagonal fabric changes them all.
+class LayerRates {
+public:
+    explicit LayerRates(const MatrixXd& rates) : dense_(rates) {
+        if (4 * (rates.array() != 0).count() < rates.size()) {
+            sparse_ = rates.sparseView();
         }
-    });
-}
+    }
+
+    /// The derivative by one of the layer's unknowns, from that by its nodes' properties.
+    [[nodiscard]] double along(Index column, const Eigen::Map<const VectorXd>& by_property) const {
+        return sparse_.size() > 0 ? sparse_.col(column).dot(by_property)
+                                  : dense_.col(column).dot(by_property);
+    }
+
+private:
+    const MatrixXd& dense_;
+    Eigen::SparseMatrix<double> sparse_;
+};
+
+}  // namespace
 
 Predictor::Predictor(std::shared_ptr<const Unknowns> unknowns, std::vector<Series> series,
                      std::shared_ptr<const LinearKernels> kernels)
     : unknowns_(std::move(unknowns)), series_(std::move(series)), kernels_(std::move(kernels)) {
     if (kernels_ && !unknowns_->has_order_zero() && unknowns_->axes() == 0) {
-        constant_jacobian_ = linear_jacobian(unknowns_->expand(unknowns_->origin()));
+        constant_jacobian_ =
+            linear_response(unknowns_->expand(unknowns_->origin())).leftCols(unknowns_->size());
     }
 }
 
@@ -55,14 +50,16 @@ bool Predictor::is_linear() const {
 }
 
 std::optional<std::vector<Curve>> Predictor::operator()(const VectorXd& state,
-                                                        const Samplings& samplings) const {
+                                                        const Samplings& samplings,
+                                                        double tolerance) const {
     const Expansion expansion = unknowns_->expand(state);
     if (!unknowns_->is_stable(expansion.properties)) {
         return std::nullopt;
     }
     std::vector<Curve> curves;
     try {
-        curves = kernels_ ? linear(state, expansion, samplings) : exact(expansion, samplings);
+        curves =
+            kernels_ ? linear(state, expansion, samplings) : exact(expansion, samplings, tolerance);
     } catch (const InputError&) {
         return std::nullopt;  // It is unstable between its nodes, or too soft to mesh.
     }
@@ -72,43 +69,56 @@ std::optional<std::vector<Curve>> Predictor::operator()(const VectorXd& state,
     return curves;
 }
 
-MatrixXd Predictor::linear_jacobian(const Expansion& expansion) const {
-    MatrixXd jacobian = MatrixXd::Zero(kernels_->values.size(), unknowns_->size());
+MatrixXd Predictor::linear_response(const Expansion& expansion) const {
+    MatrixXd result = MatrixXd::Zero(kernels_->values().size(), unknowns_->size() + 1);
+    result.rightCols<1>() = kernels_->values();
     for (std::size_t i = 0; i < expansion.rates.size(); ++i) {
         const UnknownLayer& layer = unknowns_->layers()[i];
-        const Index start = property::count * (layer.first_node - kernels_->first_node);
-        jacobian(Eigen::all, layer.columns) =
-            MatrixXd(kernels_->by_property.middleCols(start, expansion.rates[i].rows()) *
-                     expansion.rates[i]);
+        const Index columns = std::ssize(layer.columns);
+        MatrixXd changes(expansion.rates[i].rows(), columns + 1);
+        changes.leftCols(columns) = expansion.rates[i];
+        changes.col(columns) =
+            flattened(expansion.properties, layer.first_node, layer.nodes) -
+            flattened(unknowns_->reference_properties(), layer.first_node, layer.nodes);
+        const MatrixXd response = kernels_->response(layer.first_node, changes);
+        for (Index j = 0; j < columns; ++j) {
+            result.col(layer.columns[j]) = response.col(j);
+        }
+        result.rightCols<1>() += response.col(columns);
     }
-    return jacobian;
+    return result;
 }
 
 std::vector<Curve> Predictor::linear(const VectorXd& state, const Expansion& expansion,
                                      const Samplings& samplings) const {
     const bool is_constant = constant_jacobian_.size() > 0;
-    const MatrixXd jacobian = is_constant ? constant_jacobian_ : linear_jacobian(expansion);
-    VectorXd values = kernels_->values;
-    if (is_constant) {
-        values += jacobian * state;
-    } else {
-        const PropertyTable change = expansion.properties - unknowns_->reference_properties();
-        values += kernels_->by_property * flattened(change, kernels_->first_node,
-                                                    kernels_->by_property.cols() / property::count);
-    }
+    const MatrixXd response = is_constant ? MatrixXd() : linear_response(expansion);
+    const auto jacobian = (is_constant ? constant_jacobian_ : response).leftCols(state.size());
+    const VectorXd values = is_constant ? VectorXd(kernels_->values() + constant_jacobian_ * state)
+                                        : VectorXd(response.rightCols<1>());
     const Sampling grid = Sampling::grid(linear_nodes);
     std::vector<Curve> curves;
     for (Index i = 0; i < std::ssize(series_); ++i) {
-        const std::vector<Azimuth>& nodes = samplings.at(series_[i].period).nodes();
-        const MatrixXd to_nodes = grid.interpolation(nodes, is_odd(series_[i].observable));
-        curves.push_back({std::vector(nodes.size(), kernels_->status[i]),
-                          to_nodes * values.segment(linear_nodes * i, linear_nodes),
-                          to_nodes * jacobian.middleRows(linear_nodes * i, linear_nodes)});
+        const Sampling& sampling = samplings.at(series_[i].period);
+        Curve& curve = curves.emplace_back(
+            Curve{std::vector(sampling.nodes().size(), kernels_->status(i)), VectorXd(linear_nodes),
+                  MatrixXd(linear_nodes, state.size())});
+        for (Index node = 0; node < linear_nodes; ++node) {
+            curve.values[node] = values[node * std::ssize(series_) + i];
+            curve.jacobian.row(node) = jacobian.row(node * std::ssize(series_) + i);
+        }
+        if (sampling != grid) {
+            const MatrixXd to_nodes =
+                grid.interpolation(sampling.nodes(), is_odd(series_[i].observable));
+            curve.values = to_nodes * curve.values;
+            curve.jacobian = to_nodes * curve.jacobian;
+        }
     }
     return curves;
 }
 
-std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings& samplings) const {
+std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings& samplings,
+                                    double tolerance) const {
     std::vector<Curve> curves;
     std::vector<Probe> probes;
     std::vector<std::pair<std::size_t, Index>> places;
@@ -121,20 +131,26 @@ std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings&
         curves.push_back({std::vector<Status>(nodes.size()), VectorXd::Zero(std::ssize(nodes)),
                           MatrixXd::Zero(std::ssize(nodes), unknowns_->size())});
     }
-    probe(unknowns_->model(expansion.properties), probes,
-          [&](std::size_t index, const Prediction& prediction, const PropertyTable& table) {
-              const auto [series, node] = places[index];
-              Curve& curve = curves[series];
-              curve.status[node] = prediction.status;
-              curve.values[node] = prediction.value.value_or(0);
-              for (std::size_t i = 0; i < expansion.rates.size(); ++i) {
-                  const UnknownLayer& layer = unknowns_->layers()[i];
-                  const auto own = flattened(table, layer.first_node, layer.nodes);
-                  for (Index j = 0; j < std::ssize(layer.columns); ++j) {
-                      curve.jacobian(node, layer.columns[j]) = expansion.rates[i].col(j).dot(own);
-                  }
-              }
-          });
+    std::vector<LayerRates> rates(expansion.rates.begin(), expansion.rates.end());
+    const auto keep = [&](std::size_t index, const Prediction& prediction,
+                          const PropertyTable& table) {
+        const auto [series, node] = places[index];
+        Curve& curve = curves[series];
+        curve.status[node] = prediction.status;
+        curve.values[node] = prediction.value.value_or(0);
+        for (std::size_t i = 0; i < rates.size(); ++i) {
+            const UnknownLayer& layer = unknowns_->layers()[i];
+            const auto own = flattened(table, layer.first_node, layer.nodes);
+            for (Index j = 0; j < std::ssize(layer.columns); ++j) {
+                curve.jacobian(node, layer.columns[j]) = rates[i].along(j, own);
+            }
+        }
+    };
+    const UnknownLayer& deepest = unknowns_->layers().back();
+    const ProbeTally tally = tuned_probe(unknowns_->model(expansion.properties), probes, keep, {},
+                                         {tolerance, deepest.first_node + deepest.nodes});
+    modes_ += tally.modes;
+    scalar_modes_ += tally.scalar_modes;
     return curves;
 }
 

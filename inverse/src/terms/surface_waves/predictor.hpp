@@ -1,25 +1,16 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "anisopol/forward/detail/probe_effort.hpp"
 #include "parameters/unknowns.hpp"
-#include "terms/surface_waves/azimuth_nodes.hpp"
+#include "terms/surface_waves/linear_kernels.hpp"
 
 namespace anisopol::detail {
-
-/// The linear theory of each series about the reference's azimuthal average, on the smallest grid.
-/// It depends on the layers but not on what is free in them.
-struct LinearKernels {
-    LinearKernels(const Unknowns& unknowns, std::span<const Series> series, Theory theory);
-
-    std::vector<Status> status;
-    VectorXd values;  ///< Of the reference, series after series.
-    Index first_node;
-    MatrixXd by_property;  ///< A column for each property of each node in the layers.
-};
 
 /// Turns a state into a curve for each series, as the sensor records it.
 class Predictor {
@@ -34,21 +25,27 @@ public:
     /// Whether the curves are linear in the state.
     [[nodiscard]] bool is_linear() const;
 
-    /// Nothing if the state's model is not a stable solid.
+    /// Nothing if the state's model is not a stable solid. The tolerance is that of `ProbeEffort`.
     [[nodiscard]] std::optional<std::vector<Curve>> operator()(const VectorXd& state,
-                                                               const Samplings& samplings) const;
+                                                               const Samplings& samplings,
+                                                               double tolerance) const;
+
+    /// The modes that the exact theory has solved so far.
+    [[nodiscard]] ProbeTally tally() const { return {modes_, scalar_modes_}; }
 
 private:
-    [[nodiscard]] MatrixXd linear_jacobian(const Expansion& expansion) const;
+    /// The Jacobian of the linear theory, with its values as one more column.
+    [[nodiscard]] MatrixXd linear_response(const Expansion& expansion) const;
     [[nodiscard]] std::vector<Curve> linear(const VectorXd& state, const Expansion& expansion,
                                             const Samplings& samplings) const;
-    [[nodiscard]] std::vector<Curve> exact(const Expansion& expansion,
-                                           const Samplings& samplings) const;
+    [[nodiscard]] std::vector<Curve> exact(const Expansion& expansion, const Samplings& samplings,
+                                           double tolerance) const;
 
     std::shared_ptr<const Unknowns> unknowns_;
     std::vector<Series> series_;
     std::shared_ptr<const LinearKernels> kernels_;
     MatrixXd constant_jacobian_;  ///< Empty unless the properties are linear in the state.
+    mutable std::atomic<std::size_t> modes_ = 0, scalar_modes_ = 0;
 };
 
 }  // namespace anisopol::detail

@@ -22,9 +22,11 @@ SeriesMisfit::SeriesMisfit(SeriesData data, bool has_constant)
 }
 
 void SeriesMisfit::set_noise(Noise noise, VectorXd weights) {
+    if (noise.path > 0 && (noise_.path == 0 || noise.length.value() != noise_.length.value())) {
+        path_basis_ = path_basis(data_.azimuths, noise.length);
+    }
     noise_ = std::move(noise);
     weights_ = std::move(weights);
-    path_basis_ = noise_.path > 0 ? path_basis(data_.azimuths, noise_.length) : MatrixXd();
 }
 
 void SeriesMisfit::bind(const Sampling& sampling, const Curve& curve, bool may_return) {
@@ -35,9 +37,13 @@ void SeriesMisfit::bind(const Sampling& sampling, const Curve& curve, bool may_r
         node_status_[node] = std::max(node_status_[node], curve.status[node]);
     }
     bound_values_ = curve.values;
-    from_nodes_ = MatrixXd::Zero(size(), sampling.size());
-    from_nodes_.topRows(data_.events()) =
-        sampling.interpolation(data_.azimuths, is_odd(data_.series.observable));
+    if (sampling != bound_sampling_) {
+        bound_sampling_ = sampling;
+        from_nodes_.resize(size(), sampling.size());
+        from_nodes_.topRows(data_.events()) =
+            sampling.interpolation(data_.azimuths, is_odd(data_.series.observable));
+    }
+    from_nodes_.bottomRows(size() - data_.events()).setZero();
     // Interpolation needs a value at every node, but only the nearest decides what is mixed.
     const Status worst = *std::max_element(node_status_.begin(), node_status_.end());
     status_.assign(size(), worst);
@@ -113,18 +119,17 @@ MatrixXd SeriesMisfit::whiten(const MatrixXd& rows) const {
 MatrixXd SeriesMisfit::reduce(const MatrixXd& rows) const {
     MatrixXd result = whiten(rows);
     if (has_constant_) {
-        const VectorXd level = whiten(terms_.col(0)).normalized();
-        result -= level * (level.transpose() * result);
+        const VectorXd level = level_.normalized();
+        result.noalias() -= level * Eigen::RowVectorXd(level.transpose() * result);
     }
     return result;
 }
 
 double SeriesMisfit::constant(const VectorXd& values) const {
-    const VectorXd level = whiten(terms_.col(0));
-    if (!has_constant_ || level.isZero(0)) {
+    if (!has_constant_ || level_.isZero(0)) {
         return 0;
     }
-    return level.dot(whiten(observed_ - from_nodes_ * values).col(0)) / level.squaredNorm();
+    return level_.dot(whiten(observed_ - from_nodes_ * values).col(0)) / level_.squaredNorm();
 }
 
 void SeriesMisfit::compress() {
@@ -132,7 +137,8 @@ void SeriesMisfit::compress() {
     for (Index i = 0; i < data_.events(); ++i) {
         weights[i] *= status_[i] == Status::ok ? 1 : 0;
     }
-    whitening_ = Whitening(noise_, path_basis_, weights);
+    whitening_ = Whitening(noise_, path_basis_, weights, !multiplicity_.isOnes(0));
+    level_ = whiten(terms_.col(0));
     const Index nodes = from_nodes_.cols();
     MatrixXd both(size(), nodes + 1);
     both << from_nodes_, observed_;
@@ -168,6 +174,10 @@ double SeriesMisfit::finest_error() const {
                                       (datum.is_relative ? std::abs(mean_) : 1));
     }
     return finest;
+}
+
+double SeriesMisfit::finest_mean_error() const {
+    return finest_error() / std::sqrt(static_cast<double>(std::max(data_.events(), Index{1})));
 }
 
 SeriesData SeriesMisfit::unexplained(const VectorXd& values) const {

@@ -47,6 +47,8 @@ public:
     }
     /// The smallest error of a row, in absolute units.
     [[nodiscard]] double finest_error() const;
+    /// The same for a mean over all the events, if they were independent.
+    [[nodiscard]] double finest_mean_error() const;
 
     /// The events less their predictions, free constant apart, where they have one.
     [[nodiscard]] SeriesData unexplained(const VectorXd& values) const;
@@ -72,12 +74,14 @@ private:
     MatrixXd terms_;         ///< Each row's share of each of the `Harmonics`.
 
     std::vector<Status> status_, node_status_;
+    Sampling bound_sampling_;
     MatrixXd from_nodes_;
     VectorXd observed_;  ///< In absolute units.
     VectorXd bound_values_;
     double mean_ = 1;
 
     Whitening whitening_;
+    VectorXd level_;  ///< A constant of 1, whitened.
     MatrixXd design_;
     VectorXd target_;
     double remainder_ = 0;
