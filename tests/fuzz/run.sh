@@ -33,7 +33,7 @@ for reader in "$@"; do
     miniseed) cp "$root"/tests/formats/*.mseed* "$reader" ;;
     stations) cp "$root"/tests/formats/station.* "$reader" ;;
     events) cp "$root"/tests/formats/event.* "$reader" ;;
-    model) cp "$root"/tests/formats/model.* "$root"/examples/*/truth.csv "$root"/tests/reference/*.model.csv -n "$reader" ;;
+    model) cp "$root"/tests/formats/model.* "$root"/examples/*/truth.csv "$root"/tests/reference/{.,*}/*.model.csv -n "$reader" ;;
     table) cp "$root"/tests/formats/data.* "$reader" ;;
     esac
     echo "== $reader"

@@ -15,7 +15,9 @@ fs::path source_file(const std::string& relative) {
 }
 
 fs::path reference_file(const std::string& name) {
-    return source_file("tests/reference") / name;
+    const fs::path folder = source_file("tests/reference");
+    const fs::path family = folder / name.substr(0, name.find('_'));
+    return (name.find('_') != std::string::npos ? family : folder) / name;
 }
 
 std::optional<fs::path> external_data() {
