@@ -27,6 +27,7 @@ if(ANISOPOL_MPI)
 endif()
 if(ANISOPOL_MPI AND MPI_CXX_FOUND)
   add_library(anisopol_mpi MODULE support/mpi/module.cpp)
+  target_include_directories(anisopol_mpi PRIVATE .)
   target_link_libraries(anisopol_mpi PRIVATE MPI::MPI_CXX)
   target_compile_features(anisopol_mpi PRIVATE cxx_std_20)
   set_target_properties(

@@ -2,27 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-#include <numbers>
-
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
-#include "anisopol/io/tables.hpp"
+#include "anisopol/io/tabulate.hpp"
 #include "support/console.hpp"
 #include "support/model_request.hpp"
 
 namespace anisopol::app {
 namespace {
-
-constexpr std::string_view tensor_columns = "g_nn,g_ne,g_nd,g_ee,g_ed,g_dd";
-
-/// The Green's tensor at one receiver, against time.
-struct GreenRecord {
-    Eigen::Vector3d receiver;
-    std::vector<double> times;
-    std::vector<Eigen::Matrix3d> tensors = {};
-};
 
 std::vector<Eigen::Vector3d> read_vectors(const Arguments& arguments, const std::string& flag) {
     std::vector<Eigen::Vector3d> vectors;
@@ -44,77 +31,20 @@ Wavelet read_wavelet(const Arguments& arguments, double period) {
         period);
 }
 
-/// From before the first arrival until after the last, at twenty samples a period.
-std::vector<double> times_around(const Arrivals& arrivals, double period) {
-    const auto [early, late] = std::minmax({arrivals.p, arrivals.sv, arrivals.sh});
-    const double step = period / 20;
-    const double first = std::floor(early / step) - 30;
-    const double count = std::ceil(late / step) + 31 - first;
-    if (!(count <= 1e6)) {
-        throw InputError(fmt::format(
-            "--period is {:g} s, so the record would need {:.3g} samples; choose some with --times",
-            period, count));
-    }
-    std::vector<double> times(static_cast<std::size_t>(count));
-    for (std::size_t i = 0; i < times.size(); ++i) {
-        times[i] = (first + static_cast<double>(i)) * step;
-    }
-    return times;
-}
-
-std::vector<GreenRecord> find_records(const GreenTensor& green, const Arguments& arguments) {
+std::string table_in_time(const GreenTensor& green, const Arguments& arguments) {
     const double period = arguments.number("period", 1);
     const Wavelet wavelet = read_wavelet(arguments, period);
     const std::optional<std::string> times = arguments.get("times");
-    const std::vector<Eigen::Vector3d> receivers = read_vectors(arguments, "receiver");
-    std::vector<GreenRecord> records;
-    for (const Eigen::Vector3d& receiver : receivers) {
-        const Arrivals arrivals = green.arrivals(receiver);
-        GreenRecord record{receiver,
-                           times ? parse_list(*times, "times") : times_around(arrivals, period)};
-        check_rows({receivers.size(), record.times.size()});
+    std::vector<GreenReceiver> receivers;
+    for (const Eigen::Vector3d& place : read_vectors(arguments, "receiver")) {
+        const Arrivals arrivals = green.arrivals(place);
+        receivers.push_back(
+            {place, times ? parse_list(*times, "times") : times_around(arrivals, period)});
         log_note(fmt::format(
             "at {:g},{:g},{:g} km, P arrives at {:.6g} s, SV at {:.6g} s and SH at {:.6g} s",
-            receiver[0], receiver[1], receiver[2], arrivals.p, arrivals.sv, arrivals.sh));
-        for (const double time : record.times) {
-            record.tensors.push_back(green.at(receiver, time, wavelet));
-        }
-        records.push_back(std::move(record));
+            place[0], place[1], place[2], arrivals.p, arrivals.sv, arrivals.sh));
     }
-    return records;
-}
-
-template <class... Cells>
-void add_tensor(Csv& table, const Eigen::Vector3d& where, double when, const Eigen::Matrix3d& g,
-                const Cells&... last) {
-    table.row(where[0], where[1], where[2], when, g(0, 0), g(0, 1), g(0, 2), g(1, 1), g(1, 2),
-              g(2, 2), last...);
-}
-
-std::string records_table(const std::vector<GreenRecord>& records) {
-    Csv table(fmt::format("north,east,down,time,{}", tensor_columns));
-    for (const GreenRecord& record : records) {
-        for (std::size_t i = 0; i < record.times.size(); ++i) {
-            add_tensor(table, record.receiver, record.times[i], record.tensors[i]);
-        }
-    }
-    return table.text();
-}
-
-std::string spectrum_table(const Material& material, const Arguments& arguments) {
-    const std::vector<double> periods = parse_periods(arguments.get("period").value_or("1"));
-    const std::vector<Eigen::Vector3d> wavevectors = read_vectors(arguments, "wavevector");
-    check_rows({wavevectors.size(), periods.size()});
-    const Eigen::Matrix3cd none = Eigen::Matrix3cd::Constant(std::nan(""));
-    Csv table(fmt::format("k_north,k_east,k_down,period,{},status", tensor_columns));
-    for (const Eigen::Vector3d& wavevector : wavevectors) {
-        for (const double period : periods) {
-            const auto tensor = green_spectrum(material, wavevector, 2 * std::numbers::pi / period);
-            add_tensor(table, wavevector, period, tensor.value_or(none).real(),
-                       tensor ? "ok" : "pole");
-        }
-    }
-    return table.text();
+    return green_table(green, receivers, wavelet);
 }
 
 Material read_uniform(const Arguments& arguments) {
@@ -144,8 +74,9 @@ Exit run_green(const Arguments& arguments) {
     const TableOutput output(arguments);
     const Material material = read_uniform(arguments);
     output.write(arguments.has("wavevector")
-                     ? spectrum_table(material, arguments)
-                     : records_table(find_records(GreenTensor(material), arguments)));
+                     ? green_spectrum_table(material, read_vectors(arguments, "wavevector"),
+                                            parse_periods(arguments.get("period").value_or("1")))
+                     : table_in_time(GreenTensor(material), arguments));
     return Exit::done;
 }
 

@@ -1,57 +1,14 @@
-#include <fmt/core.h>
-
-#include <algorithm>
+#include <limits>
 
 #include "anisopol/forward/error.hpp"
-#include "anisopol/forward/tanimoto.hpp"
 #include "anisopol/io/parse.hpp"
-#include "anisopol/io/tables.hpp"
-#include "commands/kernel_table.hpp"
+#include "anisopol/io/tabulate.hpp"
 #include "support/console.hpp"
 #include "support/model_request.hpp"
 #include "support/plot_output.hpp"
 
 namespace anisopol::app {
 namespace {
-
-void add_terms(Csv& table, const ModelRequest& request, int mode, double period,
-               const std::vector<double>& depths) {
-    const TanimotoAnalysis analysis = tanimoto_terms(
-        request.model, request.options.reference.value_or(azimuthal_average(request.model)), period,
-        depths, mode);
-    const auto add = [&](const std::string& term, std::optional<double> depth, double value) {
-        table.row(mode, period, term, depth,
-                  analysis.status == Status::ok ? std::optional(value) : std::nullopt,
-                  name(analysis.status));
-    };
-    add("wavenumber", {}, analysis.wavenumber);
-    add("rayleigh_period", {}, analysis.rayleigh_period);
-    for (std::size_t i = 1; i < analysis.E.size(); ++i) {
-        add(fmt::format("E_{}", i), {}, analysis.E.at(i));
-    }
-    for (const auto& [letter, member] :
-         {std::pair('L', &TanimotoTerms::L), std::pair('R', &TanimotoTerms::R),
-          std::pair('M', &TanimotoTerms::M)}) {
-        for (std::size_t i = 0; i < analysis.E.size(); ++i) {
-            add(fmt::format("integral_{}_{}", letter, i), {}, (analysis.integrals.*member).at(i));
-            for (std::size_t n = 0; n < analysis.at_depth.size(); ++n) {
-                add(fmt::format("{}_{}", letter, i), depths[n],
-                    (analysis.at_depth[n].*member).at(i));
-            }
-        }
-    }
-}
-
-std::string terms_table(const ModelRequest& request, const std::vector<double>& depths) {
-    check_rows({request.modes.size(), request.periods.size(), depths.size(), 15});
-    Csv table("mode,period,term,depth,value,status");
-    for (const int mode : request.modes) {
-        for (const double period : request.periods) {
-            add_terms(table, request, mode, period, depths);
-        }
-    }
-    return table.text();
-}
 
 /// The model's own edges end in infinity, for its half-space.
 std::vector<double> read_edges(const std::string& text, const Model& model) {
@@ -76,8 +33,11 @@ Exit run_kernels(const Arguments& arguments) {
         if (is_exact) {
             throw InputError("--terms belong to the linear theories, not to the exact one");
         }
-        output.write(plot.draw(PlotTable::Kind::tanimoto_terms,
-                               terms_table(request, read_depths(arguments, request))));
+        output.write(plot.draw(
+            PlotTable::Kind::tanimoto_terms,
+            tanimoto_table(request.model,
+                           request.options.reference.value_or(azimuthal_average(request.model)),
+                           request.modes, request.periods, read_depths(arguments, request))));
         return Exit::done;
     }
     if (arguments.has("azimuth") && !is_exact) {
@@ -89,13 +49,13 @@ Exit run_kernels(const Arguments& arguments) {
                  : azimuthal_average(request.options.reference.value_or(request.model)),
         request.series, request.options.theory,
         parse_azimuths(arguments.get("azimuth").value_or("0")),
-        parse_names(arguments.get("parameters").value_or(""))};
+        parse_kernel_parameters(arguments.get("parameters").value_or(""))};
     if (const std::optional<std::string> layers = arguments.get("layers")) {
         kernels.edges = read_edges(*layers, kernels.model);
     } else {
         kernels.depths = read_depths(arguments, request);
     }
-    output.write(plot.draw(PlotTable::Kind::kernels, kernel_table(kernels)));
+    output.write(plot.draw(PlotTable::Kind::kernels, kernels_table(kernels)));
     return Exit::done;
 }
 

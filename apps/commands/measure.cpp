@@ -8,6 +8,7 @@
 #include "anisopol/io/seismograms.hpp"
 #include "anisopol/io/tables.hpp"
 #include "support/console.hpp"
+#include "support/flag_spelling.hpp"
 #include "support/plot_output.hpp"
 
 namespace anisopol::app {
@@ -64,7 +65,7 @@ Exit run_measure(const Arguments& arguments) {
         write_file(*rejected, format_rejections(result.rejections), overwrite(arguments));
         log_note("what was rejected, and why, is in " + rejected->string());
     } else if (!result.rejections.empty()) {
-        fmt::print(stderr, "Rejected:\n{}\n", format_rejections(result.rejections));
+        fmt::print(stderr, "Rejected:\n{}\n", with_flags(format_rejections(result.rejections)));
     }
     if (plot.is_wanted()) {
         plot.write(format_plots(result));

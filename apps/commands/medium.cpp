@@ -2,13 +2,9 @@
 
 #include <algorithm>
 
-#include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
-#include "anisopol/io/tables.hpp"
-#include "commands/medium_plot.hpp"
-#include "commands/medium_report.hpp"
-#include "commands/medium_waves.hpp"
+#include "anisopol/io/tabulate.hpp"
 #include "support/console.hpp"
 #include "support/model_request.hpp"
 #include "support/plot_output.hpp"
@@ -16,71 +12,34 @@
 namespace anisopol::app {
 namespace {
 
-/// As `material_at`, but on a discontinuity the material above.
-Material material_above(const Model& model, double depth) {
-    const std::vector<double> tops = layer_tops(model);
-    const auto below = std::lower_bound(tops.begin() + 1, tops.end(), depth * (1 - 1e-9));
-    const std::size_t index = below - tops.begin() - 1;
-    const Layer& layer = model.layers[index];
-    return material_in(layer, below == tops.end() ? 0 : (depth - tops[index]) / layer.thickness);
-}
-
-/// The top of each layer, and the base of a graded one too, each beside the reference there.
-std::vector<Specimen> layer_specimens(const Model& model, const Model& reference) {
-    const std::vector<double> tops = layer_tops(model);
-    std::vector<Specimen> specimens;
-    for (std::size_t i = 0; i < tops.size(); ++i) {
-        const std::vector<Material>& nodes = model.layers[i].nodes;
-        const int layer = static_cast<int>(i) + 1;
-        specimens.push_back({layer, tops[i], nodes.front(), material_at(reference, tops[i])});
-        if (nodes.size() > 1) {
-            specimens.push_back(
-                {layer, tops[i + 1], nodes.back(), material_above(reference, tops[i + 1])});
-        }
-    }
-    return specimens;
-}
-
-std::vector<Specimen> depth_specimens(const Model& model, const Model& reference,
-                                      const std::vector<double>& depths) {
-    const std::vector<double> tops = layer_tops(model);
-    std::vector<Specimen> specimens;
-    for (const double depth : depths) {
-        const auto next = std::upper_bound(tops.begin(), tops.end(), depth * (1 + 1e-9));
-        specimens.push_back({static_cast<int>(next - tops.begin()), depth, solid_at(model, depth),
-                             material_at(reference, depth)});
-    }
-    return specimens;
-}
-
 std::vector<Specimen> read_specimens(const Arguments& arguments) {
-    const std::optional<std::string> change = arguments.get("change");
-    const std::optional<std::string> given = arguments.get("reference");
-    const std::optional<std::string> depths = arguments.get("depths");
     const Model model = load_model(arguments, arguments.positional.front(), Stability::optional);
-    const Model reference = given ? load_model(arguments, *given) : model;
+    SpecimenOptions options;
+    if (const std::optional<std::string> reference = arguments.get("reference")) {
+        options.reference = load_model(arguments, *reference);
+    }
     if (model.ocean) {
         log_note("the water is left out; depths count from the sea floor");
     }
-    std::vector<Specimen> specimens = depths
-                                          ? depth_specimens(model, reference, parse_depths(*depths))
-                                          : layer_specimens(model, reference);
-    const ParameterValues values = change ? parse_parameter_values(*change) : ParameterValues{};
-    detail::in_parallel(specimens.size(), [&](std::size_t i) {
-        Specimen& specimen = specimens[i];
-        if (change) {
-            specimen.material = with_parameters(specimen.material, values);
-        } else if (!given) {
-            specimen.reference.stiffness = isotropic(voigt_average(specimen.material.stiffness));
-        }
-        analyse(specimen);
-    });
-    return specimens;
+    if (const std::optional<std::string> depths = arguments.get("depths")) {
+        options.depths = parse_depths(*depths);
+    }
+    if (const std::optional<std::string> change = arguments.get("change")) {
+        options.change = parse_parameter_values(*change);
+    }
+    return specimens_of(model, options);
+}
+
+Headings read_headings(const Arguments& arguments) {
+    const std::optional<std::string> azimuths = arguments.get("azimuths");
+    return {azimuths ? parse_azimuths(*azimuths) : std::vector<Azimuth>{},
+            parse_list(arguments.get("plunges").value_or("-90:90:15"), "plunges")};
 }
 
 /// Says once, of the first specimen that shows it, each thing that a table would let pass unseen.
-void remark_on(const std::vector<Specimen>& specimens) {
-    const auto remark = [&](void (*log)(const std::string&), std::string_view text, auto applies) {
+void warn_of(const std::vector<Specimen>& specimens) {
+    const auto log_where = [&](void (*log)(const std::string&), std::string_view text,
+                               auto applies) {
         const auto first = std::find_if(specimens.begin(), specimens.end(), applies);
         if (first != specimens.end()) {
             const auto more = std::count_if(first + 1, specimens.end(), applies);
@@ -88,14 +47,16 @@ void remark_on(const std::vector<Specimen>& specimens) {
                             more > 0 ? fmt::format(" and {} more", more) : "", text));
         }
     };
-    remark(log_warning, "the elastic constants are not positive definite: this is no stable solid",
-           [](const Specimen& one) { return !is_positive_definite(one.material.stiffness); });
-    remark(log_note,
-           "the medium is not hexagonal; Love's constants, the speeds and Thomsen's parameters are "
-           "those of the nearest that is",
-           [](const Specimen& one) { return one.fabric.nearest.share < 1 - 1e-9; });
-    remark(log_warning, "a second axis explains nearly as much as the nearest; see rival_share",
-           [](const Specimen& one) { return one.fabric.rival || one.change.rival; });
+    log_where(log_warning,
+              "the elastic constants are not positive definite: this is no stable solid",
+              [](const Specimen& one) { return !is_positive_definite(one.material.stiffness); });
+    log_where(
+        log_note,
+        "the medium is not hexagonal; Love's constants, the speeds and Thomsen's parameters are "
+        "those of the nearest that is",
+        [](const Specimen& one) { return one.fabric.nearest.share < 1 - 1e-9; });
+    log_where(log_warning, "a second axis explains nearly as much as the nearest; see rival_share",
+              [](const Specimen& one) { return one.fabric.rival || one.change.rival; });
 }
 
 std::vector<std::string_view> read_sets(const Arguments& arguments) {
@@ -104,21 +65,6 @@ std::vector<std::string_view> read_sets(const Arguments& arguments) {
         sets.push_back(reading_sets.at(parse_choice(word, reading_sets, "set")));
     }
     return sets;
-}
-
-/// No sets means all.
-std::string readings_table(const std::vector<Specimen>& specimens,
-                           const std::vector<std::string_view>& sets) {
-    check_rows({specimens.size(), 100});
-    Csv table("layer,depth,set,name,value,unit");
-    for (const Specimen& specimen : specimens) {
-        for (const Reading& one : readings_of(specimen)) {
-            if (sets.empty() || std::find(sets.begin(), sets.end(), one.set) != sets.end()) {
-                table.row(specimen.layer, specimen.depth, one.set, one.name, one.value, one.unit);
-            }
-        }
-    }
-    return table.text();
 }
 
 Exit run_medium(const Arguments& arguments) {
@@ -132,11 +78,11 @@ Exit run_medium(const Arguments& arguments) {
     const TableOutput output(arguments);
     const PlotOutput plot(arguments);
     const std::vector<Specimen> specimens = read_specimens(arguments);
-    remark_on(specimens);
-    const std::string table = arguments.has("waves") ? body_wave_table(specimens, arguments)
-                              : arguments.has("matrices")
-                                  ? thomsen_matrix_table(specimens, arguments)
-                                  : readings_table(specimens, read_sets(arguments));
+    warn_of(specimens);
+    const std::string table =
+        arguments.has("waves")      ? body_wave_table(specimens, read_headings(arguments))
+        : arguments.has("matrices") ? thomsen_matrix_table(specimens, read_headings(arguments))
+                                    : readings_table(specimens, read_sets(arguments));
     if (plot.is_wanted()) {
         std::vector<PlotTable> tables = body_wave_plots(specimens);
         tables.push_back({PlotTable::Kind::media, readings_table(specimens, {})});

@@ -32,7 +32,7 @@ Exit lead_network(const Arguments& arguments, const Network& network, const Team
     if (arguments.has("quiet")) {
         std::ranges::for_each(summary.warnings, log_warning);
     } else {
-        print(summarise(summary));
+        print(with_flags(summarise(summary)));
         log_note("wrote " + network.run.out.string());
     }
     return summary.failed + summary.not_converged == 0 ? Exit::done : Exit::not_converged;

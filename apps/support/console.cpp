@@ -13,6 +13,7 @@
 #include <mutex>
 
 #include "anisopol/forward/error.hpp"
+#include "support/flag_spelling.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -37,15 +38,15 @@ void start_logging(bool is_quiet) {
 }
 
 void log_note(const std::string& text) {
-    spdlog::info(text);
+    spdlog::info(with_flags(text));
 }
 
 void log_warning(const std::string& text) {
-    spdlog::warn(text);
+    spdlog::warn(with_flags(text));
 }
 
 void log_error(const std::string& text) {
-    spdlog::error(text);
+    spdlog::error(with_flags(text));
 }
 
 void note_unused(const Arguments& arguments, std::initializer_list<std::string_view> flags,

@@ -9,7 +9,7 @@
 
 namespace anisopol::app {
 
-// Logs and progress go to standard error.
+// Logs and progress go to standard error, with the settings that they name spelled as flags.
 
 void start_logging(bool is_quiet);
 void log_note(const std::string& text);

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "anisopol/forward/error.hpp"
+#include "anisopol/inverse/sensitivity.hpp"
 #include "anisopol/io/parse.hpp"
 #include "support/console.hpp"
 
@@ -89,43 +89,7 @@ std::vector<double> read_depths(const Arguments& arguments, const ModelRequest& 
     if (const std::optional<std::string> list = arguments.get("depths")) {
         return parse_depths(*list);
     }
-    const ModeSolver solver(azimuthal_average(request.model));
-    double deepest = 0;
-    for (const Series& series : request.series) {
-        const Mode mode = solver.find({wave_of(series.observable), series.mode}, series.period);
-        if (mode.exists()) {
-            const double wavelength = mode.phase_velocity() * series.period;
-            deepest = std::max(deepest,
-                               std::min(mode.depth_holding(0.998), wavelength * (2 + series.mode)));
-        }
-    }
-    if (deepest == 0) {
-        return {0};
-    }
-    const double decade = std::pow(10, std::floor(std::log10(deepest / 100)));
-    const double leading = deepest / 100 / decade;
-    const double step = decade * (leading >= 5 ? 5 : std::min(2.0, std::floor(leading)));
-    return parse_list(fmt::format("0:{}:{:g}", deepest + step, step), "depths");
-}
-
-Material solid_at(const Model& model, double depth) {
-    if (depth > model.core_depth.value_or(depth) * (1 + 1e-9)) {
-        throw InputError(
-            fmt::format("a depth is {:g} km, but the model ends at its core, at {:g} km", depth,
-                        model.core_depth.value_or(0)));
-    }
-    return material_at(model, depth);
-}
-
-void check_rows(std::initializer_list<std::size_t> factors) {
-    double rows = 1;
-    for (const std::size_t factor : factors) {
-        rows *= static_cast<double>(factor);
-    }
-    if (rows > 1e7) {
-        throw InputError(fmt::format(
-            "the table would have {:.3g} rows, over the limit of 10 million; ask for less", rows));
-    }
+    return depths_spanning(request.model, request.series);
 }
 
 }  // namespace anisopol::app

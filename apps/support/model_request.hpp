@@ -37,10 +37,4 @@ struct ModelRequest {
 [[nodiscard]] std::vector<double> read_depths(const Arguments& arguments,
                                               const ModelRequest& request);
 
-/// Throws InputError if a table would have too many rows to hold.
-void check_rows(std::initializer_list<std::size_t> factors);
-
-/// As `material_at`, but throws InputError for a depth in the core.
-[[nodiscard]] Material solid_at(const Model& model, double depth);
-
 }  // namespace anisopol::app

@@ -84,7 +84,7 @@ Run read_request(const Arguments& arguments, Job job, std::string_view command) 
     return run;
 }
 
-void doubt_sources(const Arguments& arguments, Inputs& inputs) {
+void warn_of_sources(const Arguments& arguments, Inputs& inputs) {
     for (const Source& source : inputs.sources) {
         if (source.path.starts_with("/dev/") && !source.path.starts_with("/dev/shm/")) {
             log_note(inputs.notes.emplace_back(

@@ -7,6 +7,7 @@
 #include "anisopol/io/run.hpp"
 #include "support/command.hpp"
 #include "support/console.hpp"
+#include "support/flag_spelling.hpp"
 
 namespace anisopol::app {
 
@@ -19,15 +20,15 @@ void apply_flags(Run& run, const Arguments& arguments, const std::vector<Setting
 /// The run file, if there is one, overridden by the flags. `command` is by default the job's name.
 [[nodiscard]] Run read_request(const Arguments& arguments, Job job, std::string_view command = {});
 
-/// Remarks on inputs that cannot be read again, or that have changed since the result whose run
+/// Notes on inputs that cannot be read again, or that have changed since the result whose run
 /// file is being repeated.
-void doubt_sources(const Arguments& arguments, Inputs& inputs);
+void warn_of_sources(const Arguments& arguments, Inputs& inputs);
 
 /// Loads the inputs, calls `work(inputs, progress)`, writes its result and prints the summary.
 template <class Work>
 Exit carry_out(const Arguments& arguments, const Run& run, Job job, const Work& work) {
     Inputs inputs = load_inputs(run, job);
-    doubt_sources(arguments, inputs);
+    warn_of_sources(arguments, inputs);
     check_folder(run, overwrite(arguments));
     const auto result = work(inputs, ProgressLine(arguments).callback());
     {
@@ -38,7 +39,7 @@ Exit carry_out(const Arguments& arguments, const Run& run, Job job, const Work& 
     if (arguments.has("quiet")) {
         std::for_each(result.warnings.begin(), result.warnings.end(), log_warning);
     } else {
-        print(summarise(result));
+        print(with_flags(summarise(result)));
         log_note("wrote " + run.out.string());
     }
     return result.converged ? Exit::done : Exit::not_converged;

@@ -6,6 +6,7 @@
 #include "anisopol/io/read.hpp"
 #include "benchmarks/workloads.hpp"
 #include "inverse/src/fit/fit.hpp"
+#include "inverse/src/terms/surface_waves/surface_wave_kind.hpp"
 
 namespace anisopol::bench {
 namespace {
@@ -47,8 +48,9 @@ void invert_station(benchmark::State& state, const Model& model, const std::file
     }
     // The fit once more, outside the timing, for the count of its modes.
     const detail::Problem problem(model, data, settings);
-    benchmark::DoNotOptimize(detail::fit_data(problem, problem.arrange(data)));
-    report(state, problem.final().tally());
+    benchmark::DoNotOptimize(detail::fit_data(problem, data));
+    const auto& waves = dynamic_cast<const detail::SurfaceWaveKind&>(*problem.kinds().front());
+    report(state, waves.predictor(detail::Physics::exact).tally());
 }
 
 }  // namespace

@@ -19,26 +19,26 @@ TEST_CASE("the Jacobian of every parameter, tie and station term agrees with fin
     settings.errors.path_ratio = 1;
 
     const detail::Problem problem(reference, data, settings);
-    const auto series = problem.arrange(data);
-    detail::Misfit misfit = problem.misfit(series, detail::stated_errors(series, settings.errors));
+    detail::Misfit misfit = problem.misfit(data, {.is_estimated = false});
     if (theory == Theory::exact) {
-        misfit.sample_exactly();
+        misfit.start_exact();
     }
-    const detail::Objective objective{problem.final(), misfit, problem.prior()};
+    const detail::Objective objective{problem.final_physics(), problem.unknowns(), misfit,
+                                      problem.prior()};
     detail::Random random(1, 0);
     Eigen::VectorXd state = 0.01 * random.normal(problem.unknowns().size());
     for (int axis = 0; axis < 2; ++axis) {
         state.segment<3>(problem.unknowns().axis_start(axis)).normalize();
     }
     const detail::Point point = objective.at(state);
-    misfit.bind(point.curves);
-    const Eigen::MatrixXd jacobian = misfit.linearise(point.curves).jacobian;
+    misfit.bind(point);
+    const Eigen::MatrixXd jacobian = misfit.linearise(point).jacobian;
     Worst worst;
     for (Eigen::Index i = 0; i < state.size(); ++i) {
         const Eigen::VectorXd step = 1e-5 * Eigen::VectorXd::Unit(state.size(), i);
         const Eigen::VectorXd difference =
-            (misfit.linearise(objective.at(state + step).curves).residuals -
-             misfit.linearise(objective.at(state - step).curves).residuals) /
+            (misfit.linearise(objective.at(state + step)).residuals -
+             misfit.linearise(objective.at(state - step)).residuals) /
             2e-5;
         CHECK(difference.norm() > 1e-3);
         worst.add((difference - jacobian.col(i)).norm() / std::max(1.0, difference.norm()));

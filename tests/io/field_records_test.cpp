@@ -166,7 +166,7 @@ TEST_CASE("awkward real records are measured, or refused with their true cause")
     CHECK(cut.rejections.at(0).reason == "short_record");
     CHECK(cut.measurements.at(0).series.period == 100);
     CHECK_THROWS_WITH(measure_files({{*data / "single_events/maule_COLA"}}, {{60}}),
-                      Contains("--events"));
+                      Contains("`events`"));
 }
 
 }  // namespace anisopol::test

@@ -185,7 +185,7 @@ TEST_CASE("a file in the wrong place is called that") {
                       Contains("this header is not like observable,"));
     CHECK_THROWS_WITH(read_model(source_file("tests/formats/data.surf96")),
                       Contains("dispersion data, not a model"));
-    CHECK_THROWS_WITH(read_run(reference_file("dipping.noisy.csv")), Contains("put --data"));
+    CHECK_THROWS_WITH(read_run(reference_file("dipping.noisy.csv")), Contains("give it as `data`"));
 }
 
 TEST_CASE("frequencies that stand for periods are doubted before the work starts") {

@@ -75,7 +75,7 @@ TEST_CASE("a bad model names its file, line and cause") {
     refusal("30,nan,3.7,2.8\n", "3: vp is \"nan\"");
     refusal("", "2: the header has no rows");
     CHECK_THROWS_WITH(model_from("30 6.5 3.7 2.8\n"),
-                      Contains("no header") && Contains("--columns"));
+                      Contains("no header") && Contains("`columns`"));
     CHECK_THROWS_WITH(model_from("h,vp,vs,rho,density\n"), Contains("both give density"));
     CHECK_THROWS_WITH(model_from("h,rho,c11,c22,c33\n0,3,1,1,1\n"),
                       Contains(":2: ") && Contains("positive definite"));

@@ -1,4 +1,4 @@
-#include "module.hpp"
+#include "support/mpi/module.hpp"
 
 #include <mpi.h>
 
@@ -33,6 +33,7 @@ std::vector<std::string> exchange(const std::string& message) {
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Iallgather(&length, 1, MPI_INT, lengths.data(), 1, MPI_INT, MPI_COMM_WORLD, &request);
     sleep_until_done(request);
+    MPI_Wait(&request, MPI_STATUS_IGNORE);
 
     std::exclusive_scan(lengths.begin(), lengths.end(), starts.begin(), 0);
     std::string joined(starts.back() + lengths.back(), '\0');

@@ -173,4 +173,21 @@ std::optional<Eigen::Matrix3cd> green_spectrum(const Material& material,
     return inverse.norm() * scale < 1e13 ? std::optional(inverse) : std::nullopt;
 }
 
+std::vector<double> times_around(const Arrivals& arrivals, double period) {
+    const auto [early, late] = std::minmax({arrivals.p, arrivals.sv, arrivals.sh});
+    const double step = period / 20;
+    const double first = std::floor(early / step) - 30;
+    const double count = std::ceil(late / step) + 31 - first;
+    if (!(count <= 1e6)) {
+        throw InputError(fmt::format(
+            "period is {:g} s, so the record would need {:.3g} samples; choose some with `times`",
+            period, count));
+    }
+    std::vector<double> times(static_cast<std::size_t>(count));
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        times[i] = (first + static_cast<double>(i)) * step;
+    }
+    return times;
+}
+
 }  // namespace anisopol

@@ -116,4 +116,26 @@ std::array<std::size_t, 3> counterparts(const BodyWaves& exact, const BodyWaves&
     return best;
 }
 
+std::array<BodyWavePair, 3> compare_body_waves(const Material& material,
+                                               const LoveConstants& hexagonal, const Axis& axis,
+                                               const Eigen::Vector3d& direction) {
+    std::array<BodyWavePair, 3> pairs;
+    if (!is_positive_definite(material.stiffness)) {
+        return pairs;
+    }
+    const BodyWaves exact = body_waves(material, direction);
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+        pairs.at(i).exact = exact.at(i);
+    }
+    if (const auto speeds = thomsen_speeds(hexagonal, material.density)) {
+        const BodyWaves weak = weak_body_waves(*speeds, axis, direction);
+        const std::array<std::size_t, 3> match = counterparts(exact, weak);
+        for (std::size_t i = 0; i < pairs.size(); ++i) {
+            pairs.at(i).weak = weak.at(match.at(i));
+            pairs.at(i).weak_name = std::array{"P", "SV", "SH"}.at(match.at(i));
+        }
+    }
+    return pairs;
+}
+
 }  // namespace anisopol

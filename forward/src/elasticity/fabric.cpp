@@ -169,9 +169,12 @@ Fabric analyse_fabric(const Stiffness& stiffness) {
         fits.push_back({love_constants(stiffness, axis), axis, 1 - search.miss(minimum)});
     }
     Fabric fabric{average, size / whole, *std::min_element(fits.begin(), fits.end(), fits_better)};
+    // A rival is another axis, by some degrees, that explains nearly as large a share.
+    constexpr double same_axis = 5;
+    constexpr double rival_margin = 0.1;
     std::erase_if(fits, [&](const HexagonalFit& fit) {
-        return angle_between(fit.axis, fabric.nearest.axis).value() < 5 ||
-               fit.share < fabric.nearest.share - 0.1;
+        return angle_between(fit.axis, fabric.nearest.axis).value() < same_axis ||
+               fit.share < fabric.nearest.share - rival_margin;
     });
     if (!fits.empty()) {
         fabric.rival = *std::min_element(fits.begin(), fits.end(), fits_better);

@@ -137,6 +137,19 @@ Material material_at(const Model& model, double depth) {
     return model.layers.at(model.layers.size() - 1).nodes.at(0);
 }
 
+Material solid_at(const Model& model, double depth) {
+    if (!(depth >= 0)) {
+        throw InputError(
+            fmt::format("a depth is {:g} km; it must not be above the station", depth));
+    }
+    if (depth > model.core_depth.value_or(depth) * (1 + 1e-9)) {
+        throw InputError(
+            fmt::format("a depth is {:g} km, but the model ends at its core, at {:g} km", depth,
+                        model.core_depth.value_or(0)));
+    }
+    return material_at(model, depth);
+}
+
 std::vector<double> layer_tops(const Model& model) {
     std::vector<double> tops;
     double depth = 0;

@@ -41,7 +41,8 @@ void check_surroundings(const Model& model, const Model& reference) {
 /// The slack admits a Q that was interpolated in another way.
 bool has_same_loss(const Material& a, const Material& b, bool same_period) {
     const auto is_same = [&](double x, double y) {
-        return std::abs(x - y) <= 0.02 * x + 1e-6 && (same_period || x == 0);
+        constexpr double slack = 0.02;
+        return std::abs(x - y) <= slack * x + 1e-6 && (same_period || x == 0);
     };
     return is_same(a.inverse_q_kappa, b.inverse_q_kappa) && is_same(a.inverse_q_mu, b.inverse_q_mu);
 }

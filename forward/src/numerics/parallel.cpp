@@ -5,10 +5,39 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <utility>
 
-namespace anisopol::detail {
+#include "anisopol/forward/cancellation.hpp"
+
+namespace anisopol {
+namespace {
+
+/// That of the innermost `CancellationScope` on this thread.
+thread_local std::stop_token current_token;
+
+}  // namespace
+
+CancellationScope::CancellationScope(std::stop_token token)
+    : outer_(std::exchange(current_token, std::move(token))) {}
+
+CancellationScope::~CancellationScope() {
+    current_token = std::move(outer_);
+}
+
+namespace detail {
+
+bool is_cancelled() {
+    return current_token.stop_requested();
+}
+
+void throw_if_cancelled() {
+    if (is_cancelled()) {
+        throw Cancelled();
+    }
+}
 
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
+    throw_if_cancelled();
     if (count <= 1) {
         return count == 1 ? work(0) : void();
     }
@@ -18,9 +47,12 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
     std::atomic<std::size_t> first_failed = count;
     std::exception_ptr failure;
     std::mutex mutex;
+    const std::stop_token token = current_token;
     const auto guarded = [&](std::size_t index) {
         try {
             if (index < first_failed) {
+                const CancellationScope scope(token);
+                throw_if_cancelled();
                 work(index);
             }
         } catch (...) {
@@ -37,4 +69,5 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
     }
 }
 
-}  // namespace anisopol::detail
+}  // namespace detail
+}  // namespace anisopol

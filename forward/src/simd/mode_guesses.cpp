@@ -49,7 +49,7 @@ LaneGoal ModeGuesses::guess(double period, double direction) const {
         const Track& track = own->second;
         const bool has_neighbour = !recent_.empty() && recent_.back().period == period;
         return {.speed = track.speed_at(period) * (has_neighbour ? recent_.back().miss : 1),
-                .doubt = 0.003 + 0.1 * std::pow(period / track.last[0].period - 1, 2),
+                .uncertainty = 0.003 + 0.1 * std::pow(period / track.last[0].period - 1, 2),
                 .surface = track.last[0].surface};
     }
     const Solved* nearest = nullptr;
@@ -63,8 +63,9 @@ LaneGoal ModeGuesses::guess(double period, double direction) const {
     if (nearest == nullptr) {
         return {};
     }
-    return {
-        .speed = Track{{*nearest}, 1}.speed_at(period), .doubt = 0.01, .surface = nearest->surface};
+    return {.speed = Track{{*nearest}, 1}.speed_at(period),
+            .uncertainty = 0.01,
+            .surface = nearest->surface};
 }
 
 void ModeGuesses::remember(double period, double direction, const LaneMode& mode) {

@@ -261,7 +261,7 @@ const ByLane<LaneMode>& SimdSearch::find(int index, const ByLane<LaneGoal>& goal
         brackets[lane] = {.is_active = goal.speed > 0,
                           .speed = std::max(goal.speed, goal.slowest * (1 + accepted_step)),
                           .high = media_[lane].omega() / goal.slowest,
-                          .reach = goal.doubt};
+                          .reach = goal.uncertainty};
     }
     modes_ = {};
     const auto is_done = [&] {
@@ -333,9 +333,11 @@ void SimdSearch::advance(int lane, int index, int count, const LaneGoal& goal, B
     if (scale < k && room > 0) {
         step += step * step / (4 * room);
     }
+    // Steps that shrink more slowly gain little over bisection, which halves the bracket.
+    constexpr double slowest_shrinking = 0.7;
     const bool is_useful =
         is_near || (is_wanted && k + step > bracket.low && k + step < bracket.high &&
-                    std::abs(step) < 0.7 * bracket.last_step);
+                    std::abs(step) < slowest_shrinking * bracket.last_step);
     // A step toward an open end of the bracket need not shrink.
     bracket.last_step = bracket.low > 0 && bracket.high < HUGE_VAL ? std::abs(step) : HUGE_VAL;
     const double next =

@@ -19,8 +19,8 @@ using ByLane = std::array<Item, lane_count>;
 struct LaneGoal {
     /// A guess at ω/k. Zero leaves the lane idle, and infinity starts at the cut-off.
     double speed = 0;
-    double doubt = 0;    ///< About how wrong that may be, as a fraction.
-    double slowest = 0;  ///< The mode is known to be no slower.
+    double uncertainty = 0;  ///< About how wrong that may be, as a fraction.
+    double slowest = 0;      ///< The mode is known to be no slower.
     Displacement surface = Displacement::Zero();
     /// The error allowed in the motion and the group velocity, by the `Wave` that the mode turns
     /// out to be. It is infinite if only the phase velocity is wanted.
@@ -89,6 +89,8 @@ private:
     void iterate(const ByLane<LaneGoal>& goals, ByLane<Bracket>& brackets, bool is_new_mesh);
     void advance(int lane, int index, int count, const LaneGoal& goal, Bracket& bracket);
 
+    LaneProblem problem_{};
+    LaneTrial trial_{};
     const DepthProfile& profile_;
     System system_;
     double tolerance_;
@@ -103,8 +105,6 @@ private:
     const LaneMesh* loaded_ = nullptr;
     ByLane<OceanLoad> oceans_{};
     ByLane<LaneMode> modes_{};
-    LaneProblem problem_{};
-    LaneTrial trial_{};
     std::unique_ptr<LaneStack> stack_;
 };
 

@@ -115,7 +115,12 @@ private:
 }  // namespace
 
 double typical_speed(const WaveFrameModel& medium) {
-    double time = 0.3 * 2 * std::numbers::pi / medium.omega();
+    // A fundamental mode feels the S speed at about the depth that an S wave reaches in this part
+    // of a period, and travels somewhat more slowly. A poor guess only costs iterations.
+    constexpr double sensed_periods = 0.3;
+    constexpr double love_share = 0.95;
+    constexpr double rayleigh_share = 0.88;
+    double time = sensed_periods * 2 * std::numbers::pi / medium.omega();
     double speed = 0;
     for (const Slab& slab : medium.profile().slabs()) {
         speed = medium.slowest(slab);
@@ -124,7 +129,7 @@ double typical_speed(const WaveFrameModel& medium) {
             break;
         }
     }
-    return (medium.system() == System::love ? 0.95 : 0.88) * speed;
+    return (medium.system() == System::love ? love_share : rayleigh_share) * speed;
 }
 
 std::unique_ptr<ModeSearch> ModeSearch::of(const WaveFrameModel& medium) {

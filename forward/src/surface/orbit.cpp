@@ -56,8 +56,10 @@ Degrees out_of_plane(const Orbit& orbit, Wave wave) {
 bool has_faded(const Mode& mode, double depth) {
     const auto size = [&](double at) { return as_vector(mode.motion(at)).norm(); };
     const double middle = mode.depth_holding(0.5);
+    // Below this share of its size higher up, the orbit of a mode no longer matters.
+    constexpr double faded = 1e-3;
     return size(depth) == 0 ||
-           (depth > middle && size(depth) < 1e-3 * std::max(size(0), size(middle)));
+           (depth > middle && size(depth) < faded * std::max(size(0), size(middle)));
 }
 
 }  // namespace

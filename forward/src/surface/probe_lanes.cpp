@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "simd/mode_guesses.hpp"
 #include "simd/simd_derivatives.hpp"
 #include "solver/mode_labels.hpp"
@@ -29,10 +30,12 @@ constexpr double faintest_surface = 1e-8;
 /// finite differences of the values lose their sixth digit. Derivatives alone need fewer.
 constexpr double value_slack = 30;
 constexpr double derivative_slack = 1000;
+/// A derivative's error is some thousand times that of the motion, so at the full tolerance its
+/// sixth digit needs the mode to settle further.
+constexpr double full_derivative_share = 0.1;
 
 bool is_phase_velocity(Observable observable) {
-    return observable == Observable::rayleigh_phase_velocity ||
-           observable == Observable::love_phase_velocity;
+    return !ratio_of(observable) && !is_group_velocity(observable);
 }
 
 /// The modes of one system, through a run of tasks.
@@ -71,6 +74,7 @@ public:
 
 private:
     void solve(std::span<const Task> tasks, std::span<const WaveFrameModel> media) {
+        throw_if_cancelled();
         tasks_ = tasks;
         media_ = media;
         ByLane<bool> is_over{};
@@ -137,8 +141,10 @@ private:
                 const double slack = !is_phase_velocity(entry.observable) ? value_slack
                                      : entry.wants_derivative             ? derivative_slack
                                                                           : HUGE_VAL;
+                const bool is_full = entry.wants_derivative && effort_.tolerance <= full_tolerance;
+                const double share = is_full ? full_derivative_share : 1;
                 double& tolerance = tolerances[static_cast<std::size_t>(entry.name.wave)];
-                tolerance = std::min(tolerance, slack * effort_.tolerance);
+                tolerance = std::min(tolerance, share * slack * effort_.tolerance);
             }
         }
         if (!is_wanted) {
@@ -149,7 +155,7 @@ private:
             // The slowest coupled mode is mostly a Rayleigh wave, and the next a Love wave.
             result = {.speed = slowest > 0 ? 1.08 * slowest
                                            : typical_speed(search_.medium(static_cast<int>(lane))),
-                      .doubt = 0.06,
+                      .uncertainty = 0.06,
                       .surface = {0.6, is_coupled() && index == 0 ? 0.0 : 3.0, -0.8}};
         }
         result.slowest = slowest;

@@ -7,32 +7,50 @@
 namespace anisopol {
 namespace {
 
+enum class Measure { phase_velocity, group_velocity, ratio };
+enum class AzimuthParity { even, odd };
+
+/// All that the libraries know of an observable. Everything else asks the functions below.
 struct Definition {
     std::string_view name;
-    std::optional<Ratio> ratio;
-    bool odd;
+    Wave wave;
+    Measure measure;
+    AzimuthParity parity = AzimuthParity::even;
+    std::optional<Ratio> ratio = std::nullopt;
 };
 
+// A ratio's real part is taken after it is multiplied by one of these.
 constexpr std::complex<double> in_phase{1, 0};
 constexpr std::complex<double> in_quadrature{0, -1};
 
 // In the order of the enumeration.
-constexpr std::array<Definition, all_observables.size()> definitions{{
-    {"rayleigh_phase_velocity", std::nullopt, false},
-    {"rayleigh_group_velocity", std::nullopt, false},
-    {"rayleigh_hv", Ratio{Component::radial, Component::up, -in_quadrature}, false},
-    {"rayleigh_tilt", Ratio{Component::radial, Component::up, in_phase}, true},
-    {"rayleigh_transverse", Ratio{Component::transverse, Component::radial, in_phase}, false},
-    {"rayleigh_transverse_quadrature",
-     Ratio{Component::transverse, Component::radial, in_quadrature}, true},
-    {"love_phase_velocity", std::nullopt, false},
-    {"love_group_velocity", std::nullopt, false},
-    {"love_vertical", Ratio{Component::up, Component::transverse, in_quadrature}, false},
-    {"love_tilt", Ratio{Component::up, Component::transverse, in_phase}, true},
-    {"love_radial", Ratio{Component::radial, Component::transverse, in_phase}, false},
-    {"love_radial_quadrature", Ratio{Component::radial, Component::transverse, in_quadrature},
-     true},
-}};
+constexpr auto definitions = [] {
+    using enum Wave;
+    using enum Measure;
+    using enum AzimuthParity;
+    using enum Component;
+    return std::array<Definition, all_observables.size()>{{
+        {"rayleigh_phase_velocity", rayleigh, phase_velocity},
+        {"rayleigh_group_velocity", rayleigh, group_velocity},
+        {"rayleigh_hv", rayleigh, ratio, even, Ratio{radial, up, -in_quadrature}},
+        {"rayleigh_tilt", rayleigh, ratio, odd, Ratio{radial, up, in_phase}},
+        {"rayleigh_transverse", rayleigh, ratio, even, Ratio{transverse, radial, in_phase}},
+        {"rayleigh_transverse_quadrature", rayleigh, ratio, odd,
+         Ratio{transverse, radial, in_quadrature}},
+        {"love_phase_velocity", love, phase_velocity},
+        {"love_group_velocity", love, group_velocity},
+        {"love_vertical", love, ratio, even, Ratio{up, transverse, in_quadrature}},
+        {"love_tilt", love, ratio, odd, Ratio{up, transverse, in_phase}},
+        {"love_radial", love, ratio, even, Ratio{radial, transverse, in_phase}},
+        {"love_radial_quadrature", love, ratio, odd, Ratio{radial, transverse, in_quadrature}},
+    }};
+}();
+
+/// Whether a ratio joins the transverse motion to one in the plane of the ray. In an isotropic
+/// Earth those belong to different waves.
+bool crosses_waves(const Ratio& ratio) {
+    return ratio.numerator == Component::transverse || ratio.denominator == Component::transverse;
+}
 
 const Definition& definition(Observable observable) {
     return definitions.at(static_cast<std::size_t>(observable));
@@ -55,7 +73,7 @@ std::string_view name(Status status) {
 }
 
 Wave wave_of(Observable observable) {
-    return observable < Observable::love_phase_velocity ? Wave::rayleigh : Wave::love;
+    return definition(observable).wave;
 }
 
 std::optional<Ratio> ratio_of(Observable observable) {
@@ -63,21 +81,21 @@ std::optional<Ratio> ratio_of(Observable observable) {
 }
 
 bool is_group_velocity(Observable observable) {
-    return observable == Observable::rayleigh_group_velocity ||
-           observable == Observable::love_group_velocity;
+    return definition(observable).measure == Measure::group_velocity;
 }
 
 bool is_odd(Observable observable) {
-    return definition(observable).odd;
+    return definition(observable).parity == AzimuthParity::odd;
 }
 
 bool has_mean(Observable observable) {
-    return !ratio_of(observable) || observable == Observable::rayleigh_hv;
+    const std::optional<Ratio> ratio = ratio_of(observable);
+    return !ratio || (!crosses_waves(*ratio) && !is_odd(observable));
 }
 
 bool predicts(Theory theory, Observable observable) {
-    return theory != Theory::two_mode ||
-           (observable != Observable::rayleigh_hv && observable != Observable::rayleigh_tilt);
+    const std::optional<Ratio> ratio = ratio_of(observable);
+    return theory != Theory::two_mode || !ratio || crosses_waves(*ratio);
 }
 
 double polarization(Observable observable, const Motion& motion) {

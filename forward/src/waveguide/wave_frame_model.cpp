@@ -18,7 +18,9 @@ WaveFrameModel::WaveFrameModel(std::shared_ptr<const DepthProfile> profile, Syst
       frequency_{2 * pi / period, 2 / pi * std::log(profile_->model().reference_period / period)},
       azimuth_(azimuth),
       to_wave_frame_(Degrees(-azimuth.angle().value())) {
-    if (std::abs(frequency_.stiffening) * profile_->attenuation() > 0.75) {
+    // The change of the moduli is of first order in 1/Q, and at 1 it would leave nothing.
+    constexpr double largest_change = 0.75;
+    if (std::abs(frequency_.stiffening) * profile_->attenuation() > largest_change) {
         throw InputError(fmt::format(
             "a Q of {:.3g} changes the moduli by over 75 % between the reference period of {:g} s "
             "and {:g} s; give the model at a nearer reference_period",

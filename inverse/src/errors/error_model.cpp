@@ -31,13 +31,15 @@ RobustScatter robust_scatter(const SeriesData& data, const VectorXd& sigmas) {
     const double freedom = events - static_cast<double>(design.cols());
     RobustScatter result{data.values.array() - median(data.values)};
     const VectorXd centred_values = result.residuals;
-    constexpr double deviations_per_mad = 1.4826;
     for (int round = 0; round < 8 && freedom >= least_freedom; ++round) {
         const double previous = result.scale;
         result.scale = deviations_per_mad * std::sqrt(events / freedom) *
                        median(result.residuals.cwiseQuotient(sigmas).cwiseAbs());
         result.scale = std::max(result.scale, least_sigma(data) / sigmas.maxCoeff());
-        if (std::abs(result.scale - previous) < 0.03 * previous || (round > 0 && freedom < 10)) {
+        // A scale from a few hundred events is no more certain than this.
+        constexpr double settled_change = 0.03;
+        if (std::abs(result.scale - previous) < settled_change * previous ||
+            (round > 0 && freedom < 10)) {
             break;
         }
         const RobustFit fit =
@@ -150,8 +152,9 @@ double period_correlation(std::span<const Series> series, std::span<const Scatte
     for (std::size_t i = 1; i < series.size(); ++i) {
         // Scatter far below the stated errors is a smooth signal, not noise.
         const auto is_noise = [](const Scatter& scatter) {
+            constexpr double least_variance = 0.25;
             return scatter.freedom() >= least_freedom &&
-                   scatter.residuals.squaredNorm() > 0.25 * scatter.freedom();
+                   scatter.residuals.squaredNorm() > least_variance * scatter.freedom();
         };
         if (are_one_curve(series[i - 1], series[i]) && is_noise(scatters[i - 1]) &&
             is_noise(scatters[i])) {

@@ -87,8 +87,10 @@ void add_warnings(ErrorReport& report, const ErrorSettings& settings) {
     for (const SeriesErrors& one : report.series) {
         if (one.symmetry.is_broken()) {
             broken.push_back(one.series);
+            // The chance that some one of all the series seems this asymmetric by accident.
+            constexpr double false_alarm = 0.01;
             is_any_clear |=
-                *one.symmetry.p_value * static_cast<double>(report.series.size()) < 0.01;
+                *one.symmetry.p_value * static_cast<double>(report.series.size()) < false_alarm;
         } else if (!one.symmetry.p_value) {
             thin.push_back(one.series);
         }

@@ -17,7 +17,9 @@ constexpr int ratio_count = 35;
 constexpr double log_ratio_step = 0.22;
 
 double ratio_at(Index rung) {
-    return rung == 0 ? 0 : 0.04 * std::exp(log_ratio_step * static_cast<double>(rung - 1));
+    // A smaller path error adds under 0.2 % to the variance of a datum.
+    constexpr double least_ratio = 0.04;
+    return rung == 0 ? 0 : least_ratio * std::exp(log_ratio_step * static_cast<double>(rung - 1));
 }
 
 /// One series at one length, for each ratio.

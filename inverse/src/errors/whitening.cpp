@@ -62,7 +62,11 @@ RobustFit fit_events(std::span<const Azimuth> azimuths, const VectorXd& values,
         const VectorXd weights =
             whiten.robust_weights(target - fit.whitened_design * fit.coefficients);
         const double change = (weights - fit.weights).cwiseQuotient(weights).cwiseAbs().maxCoeff();
-        if (!robust || change < 0.01 || round == 50) {
+        // Weights that are good to a per cent leave the fit well within its errors. The limit on
+        // the rounds only ends a cycle.
+        constexpr double settled_change = 0.01;
+        constexpr int most_rounds = 50;
+        if (!robust || change < settled_change || round == most_rounds) {
             return fit;
         }
         fit.weights = weights;

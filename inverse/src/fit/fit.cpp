@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "anisopol/forward/error.hpp"
+#include "anisopol/inverse/detail/progress.hpp"
 #include "fit/hexagonal_starts.hpp"
+#include "fit/least_squares.hpp"
 #include "fit/prior_strength.hpp"
 
 namespace anisopol::detail {
@@ -11,6 +13,13 @@ namespace {
 
 /// Another minimum fits as well if its chi² is within this of the best: 95 % for the two angles.
 constexpr double equally_good = 6;
+
+/// Before the weights have settled, a minimum this far behind in chi² may still become the best.
+constexpr double still_in_running = 50;
+
+/// A fit stops at once when a Gauss–Newton step would lower chi² by less than this, which is a
+/// thirtieth of a sigma. A descent that gains less than a tenth of it has not moved.
+constexpr double negligible_gain = 1e-3;
 
 /// Alternates between Ceres, with everything about the data held, and the choices that depend on
 /// the model: which data can be used, their robust weights, and where each period is solved.
@@ -20,7 +29,6 @@ public:
         : problem_(problem),
           fit_(std::move(start)),
           learns_errors_(learns_errors),
-          predictor_(&problem.linear()),
           counter_(progress, "iteration") {}
 
     Fit run() && {
@@ -33,21 +41,20 @@ public:
             starts = hexagonal_minima(problem_, fit_.misfit, fit_.prior);
         } else {
             settle();
-            if (!problem_.final().is_exact()) {
+            if (problem_.final_physics() != Physics::exact) {
                 return std::move(fit_);
             }
             starts = {fit_.best.state};
         }
-        if (problem_.final().is_exact()) {
-            predictor_ = &problem_.final();
-            fit_.misfit.sample_exactly();
-            fit_.misfit.set_errors(fit_.errors);
+        physics_ = problem_.final_physics();
+        if (physics_ == Physics::exact) {
+            fit_.misfit.start_exact();
         }
         fit_.best = objective().at(starts.front());
         rebind(true);
         // The minima are compared under weights that favour none of them.
         if (starts.size() > 1) {
-            rank(starts, 50);
+            rank(starts, still_in_running);
         }
         for (int attempt = 0; attempt < 3; ++attempt) {
             settle();
@@ -63,7 +70,9 @@ public:
     }
 
 private:
-    [[nodiscard]] Objective objective() const { return {*predictor_, fit_.misfit, fit_.prior}; }
+    [[nodiscard]] Objective objective() const {
+        return {physics_, problem_.unknowns(), fit_.misfit, fit_.prior};
+    }
 
     Descent descend_from(Point& point, DescentOptions options) {
         options.on_iteration = [&] { counter_.step(); };
@@ -105,22 +114,10 @@ private:
     }
 
     void rebind(bool may_return) {
-        while (predictor_->is_exact() && fit_.misfit.refine(fit_.best.curves)) {
+        while (physics_ == Physics::exact && fit_.misfit.refine(fit_.best)) {
             fit_.best = objective().at(fit_.best.state);
         }
-        fit_.misfit.bind(fit_.best.curves, may_return);
-    }
-
-    /// The exact signal has orders above 4, which would otherwise pass for path errors.
-    void learn_errors() {
-        std::vector<SeriesData> unexplained;
-        for (std::size_t i = 0; i < fit_.misfit.series().size(); ++i) {
-            const SeriesMisfit& one = fit_.misfit.series()[i];
-            unexplained.push_back(one.unexplained(fit_.best.curves[i].values));
-        }
-        fit_.errors = estimate_errors(unexplained, problem_.settings().errors);
-        fit_.misfit.set_errors(fit_.errors);
-        fit_.misfit.bind(fit_.best.curves, false);
+        fit_.misfit.bind(fit_.best, may_return);
     }
 
     void settle() {
@@ -132,19 +129,22 @@ private:
             const Descent descent = descend_from(fit_.best, {budget - fit_.iterations});
             fit_.iterations += descent.iterations;
             const bool has_moved =
-                descent.met_crossing || objective().chi2(fit_.best) < before - 1e-4;
+                descent.met_crossing || objective().chi2(fit_.best) < before - negligible_gain / 10;
             // Data that were set aside get a second chance, but may not keep coming and going.
             may_return &= round < 3 && !descent.met_crossing;
             rebind(may_return);
-            if (round == 0 && learns_errors_ && predictor_->is_exact()) {
-                learn_errors();
+            if (round == 0 && learns_errors_ && physics_ == Physics::exact) {
+                fit_.misfit.change_each(fit_.best,
+                                        [](DataTerm& term, const TermPrediction& prediction) {
+                                            term.learn_errors(prediction);
+                                        });
             }
             const double decrement = learns_errors_ && problem_.settings().errors.robust
                                          ? reweigh(fit_.misfit, objective(), fit_.best).decrement
                                          : gauss_newton(objective(), fit_.best).decrement;
             fit_.converged = is_converged(objective(), fit_.best, decrement);
-            if (decrement < 1e-3 || (fit_.converged && round > 0) || (!has_moved && round > 1) ||
-                fit_.iterations >= budget) {
+            if (decrement < negligible_gain || (fit_.converged && round > 0) ||
+                (!has_moved && round > 1) || fit_.iterations >= budget) {
                 return;
             }
         }
@@ -156,9 +156,11 @@ private:
         std::vector<std::pair<double, Point>> ends;
         for (const VectorXd& start : starts) {
             Point point = start == fit_.best.state ? fit_.best : objective().at(start);
-            descend_from(point, {problem_.settings().max_iterations, 0.01});
+            // Minima need only be ranked here, and a smaller difference in chi² means nothing.
+            constexpr double negligible_chi2 = 0.01;
+            descend_from(point, {problem_.settings().max_iterations, negligible_chi2});
             // Of minima that fit equally, the earlier stays first whatever the round-off.
-            const double handicap = 0.01 * static_cast<double>(ends.size());
+            const double handicap = negligible_chi2 * static_cast<double>(ends.size());
             ends.emplace_back(objective().chi2(point) + handicap, std::move(point));
         }
         std::stable_sort(ends.begin(), ends.end(),
@@ -186,17 +188,17 @@ private:
     const Problem& problem_;
     Fit fit_;
     bool learns_errors_;
-    const Predictor* predictor_;
+    Physics physics_ = Physics::linear;
     ProgressCounter counter_;
 };
 
 }  // namespace
 
-Fit fit_nothing(const Problem& problem, std::span<const SeriesData> data,
-                const ErrorModel& errors) {
-    Fit fit{problem.misfit(data, errors), errors, problem.prior()};
-    fit.best = Objective{problem.linear(), fit.misfit, fit.prior}.at(problem.unknowns().origin());
-    fit.misfit.bind(fit.best.curves);
+Fit fit_nothing(const Problem& problem, const Data& data, const ErrorSource& errors) {
+    Fit fit{problem.misfit(data, errors), problem.prior()};
+    const Unknowns& unknowns = problem.unknowns();
+    fit.best = Objective{Physics::linear, unknowns, fit.misfit, fit.prior}.at(unknowns.origin());
+    fit.misfit.bind(fit.best);
     if (fit.misfit.used_data() == 0) {
         throw InputError("the reference model has none of the modes in the data, at their periods");
     }
@@ -204,15 +206,9 @@ Fit fit_nothing(const Problem& problem, std::span<const SeriesData> data,
     return fit;
 }
 
-Fit fit_data(const Problem& problem, std::span<const SeriesData> data,
+Fit fit_data(const Problem& problem, const Data& data, const ErrorSource& errors,
              const ProgressCallback& progress) {
-    const ErrorModel errors = estimate_errors(data, problem.settings().errors);
-    return Fitter(problem, fit_nothing(problem, data, errors), true, progress).run();
-}
-
-Fit fit_data(const Problem& problem, std::span<const SeriesData> data, const ErrorModel& errors) {
-    const ProgressCallback none;
-    return Fitter(problem, fit_nothing(problem, data, errors), false, none).run();
+    return Fitter(problem, fit_nothing(problem, data, errors), errors.is_estimated, progress).run();
 }
 
 }  // namespace anisopol::detail

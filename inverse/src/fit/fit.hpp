@@ -9,7 +9,6 @@ namespace anisopol::detail {
 /// The solution of a problem for one set of data.
 struct Fit {
     Misfit misfit;
-    ErrorModel errors;
     Prior prior;
     double prior_factor = 1;  ///< By which an automatic choice scaled the problem's prior.
     Point best = {};
@@ -18,20 +17,16 @@ struct Fit {
     int iterations = 0;
 
     [[nodiscard]] Objective objective(const Problem& problem) const {
-        return {problem.final(), misfit, prior};
+        return {problem.final_physics(), problem.unknowns(), misfit, prior};
     }
 };
 
-/// Estimates the errors from the data. Throws InputError if the model predicts none of them.
-[[nodiscard]] Fit fit_data(const Problem& problem, std::span<const SeriesData> data,
+/// Errors that are not estimated are taken as they are, with no robust weights.
+/// Throws InputError if the model predicts none of the data.
+[[nodiscard]] Fit fit_data(const Problem& problem, const Data& data, const ErrorSource& errors = {},
                            const ProgressCallback& progress = {});
 
-/// Takes the errors and the weights as given.
-[[nodiscard]] Fit fit_data(const Problem& problem, std::span<const SeriesData> data,
-                           const ErrorModel& errors);
-
 /// The reference itself as the solution, for data that have no values.
-[[nodiscard]] Fit fit_nothing(const Problem& problem, std::span<const SeriesData> data,
-                              const ErrorModel& errors);
+[[nodiscard]] Fit fit_nothing(const Problem& problem, const Data& data, const ErrorSource& errors);
 
 }  // namespace anisopol::detail

@@ -1,8 +1,10 @@
 #include "fit/hexagonal_starts.hpp"
-#include "anisopol/forward/detail/parallel.hpp"
 
 #include <algorithm>
 #include <cmath>
+
+#include "anisopol/forward/detail/parallel.hpp"
+#include "fit/least_squares.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -28,8 +30,8 @@ constexpr std::array<Variant, 8> variants{{{-0.02, 0, 30},
 
 /// The fast direction of G in each layer, from a linear fit of all the pairs.
 std::vector<double> fast_directions(const Problem& problem, const Misfit& misfit) {
-    const Objective objective{problem.any_fabric(), misfit, problem.any_fabric_prior()};
-    const Unknowns& pairs = problem.any_fabric().unknowns();
+    const Objective objective = problem.any_fabric(misfit);
+    const Unknowns& pairs = problem.any_fabric_unknowns();
     const VectorXd state = gauss_newton(objective, objective.at(pairs.origin())).step;
     std::vector<double> directions;
     auto around = pairs.layers().begin();
@@ -55,8 +57,8 @@ void start_layer(const Unknowns& unknowns, const UnknownLayer& layer, double fas
 }
 
 /// Descends from each start, and merges the ends into `minima`, which stay distinct and sorted.
-void explore(const Objective& objective, const std::vector<VectorXd>& starts,
-             std::vector<Minimum>& minima) {
+void explore(const Unknowns& unknowns, const Objective& objective,
+             const std::vector<VectorXd>& starts, std::vector<Minimum>& minima) {
     std::vector<Minimum> found(starts.size());
     in_parallel(starts.size(), [&](std::size_t i) {
         Point point = objective.at(starts[i]);
@@ -69,7 +71,7 @@ void explore(const Objective& objective, const std::vector<VectorXd>& starts,
     minima.clear();
     for (const Minimum& one : found) {
         if (std::all_of(minima.begin(), minima.end(), [&](const Minimum& kept) {
-                return are_distinct(objective.predictor.unknowns(), kept.state, one.state);
+                return are_distinct(unknowns, kept.state, one.state);
             })) {
             minima.push_back(one);
         }
@@ -90,7 +92,7 @@ std::vector<VectorXd> hexagonal_minima(const Problem& problem, const Misfit& mis
                                        const Prior& prior) {
     const Unknowns& unknowns = problem.unknowns();
     const std::vector<UnknownLayer>& layers = unknowns.layers();
-    const Objective objective{problem.linear(), misfit, prior};
+    const Objective objective{Physics::linear, unknowns, misfit, prior};
     const std::vector<double> directions = fast_directions(problem, misfit);
     std::vector<Minimum> minima;
     std::vector<VectorXd> starts(variants.size(), unknowns.origin());
@@ -99,7 +101,7 @@ std::vector<VectorXd> hexagonal_minima(const Problem& problem, const Misfit& mis
             start_layer(unknowns, layers[i], directions[i], variants[n], starts[n]);
         }
     }
-    explore(objective, starts, minima);
+    explore(unknowns, objective, starts, minima);
     for (int sweep = 0; sweep < 3 && unknowns.axes() > 1; ++sweep) {
         const double before = minima.front().chi2;
         for (std::size_t i = 0; i < layers.size(); ++i) {
@@ -107,19 +109,17 @@ std::vector<VectorXd> hexagonal_minima(const Problem& problem, const Misfit& mis
             for (std::size_t n = 0; n < starts.size(); ++n) {
                 start_layer(unknowns, layers[i], directions[i], variants[n], starts[n]);
             }
-            explore(objective, starts, minima);
+            explore(unknowns, objective, starts, minima);
         }
         if (minima.front().chi2 > before - 0.5) {
             break;
         }
     }
-    explore(objective, {mirrored(unknowns, minima.front().state)}, minima);
+    explore(unknowns, objective, {mirrored(unknowns, minima.front().state)}, minima);
 
     // The linear theory's own error may rank minima wrongly, by up to about its whole misfit.
     constexpr std::size_t most = 6;
-    const bool is_blind_to_dip =
-        std::none_of(misfit.series().begin(), misfit.series().end(),
-                     [](const SeriesMisfit& one) { return is_odd(one.data().series.observable); });
+    const bool is_blind_to_dip = !misfit.any(&DataTerm::sees_dip);
     std::vector<VectorXd> states;
     for (const Minimum& minimum : minima) {
         const double best = minima.front().chi2;

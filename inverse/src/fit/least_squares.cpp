@@ -10,7 +10,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
+#include "anisopol/forward/cancellation.hpp"
+#include "anisopol/forward/detail/parallel.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -20,7 +22,7 @@ class DataCost final : public ceres::CostFunction {
 public:
     DataCost(const Objective& objective, const Point& start)
         : objective_(objective), accepted_(start), latest_(start) {
-        const Unknowns& unknowns = objective.predictor.unknowns();
+        const Parameterisation& unknowns = objective.unknowns;
         set_num_residuals(static_cast<int>(objective.misfit.rows()));
         mutable_parameter_block_sizes()->assign(1 + unknowns.axes(), 3);
         mutable_parameter_block_sizes()->front() = static_cast<int>(unknowns.scalars());
@@ -37,14 +39,11 @@ public:
             return false;
         }
         if (jacobians == nullptr) {
-            const VectorXd values = objective_.misfit.residuals(latest_.curves);
+            const VectorXd values = objective_.misfit.residuals(latest_);
             std::ranges::copy(values, residuals);
-            const auto is_finite = [](const Curve& curve) {
-                return std::isfinite(curve.jacobian.sum());
-            };
-            return values.allFinite() && std::ranges::all_of(latest_.curves, is_finite);
+            return values.allFinite();
         }
-        const Linearised linear = objective_.misfit.linearise(latest_.curves);
+        const Linearised linear = objective_.misfit.linearise(latest_);
         if (!std::isfinite(linear.residuals.sum() + linear.jacobian.sum())) {
             return false;
         }
@@ -59,27 +58,9 @@ public:
 
     [[nodiscard]] const Point& accepted() const { return accepted_; }
 
-    /// After a rejected step: marks, in the accepted point, the nodes in use whose branch turned
-    /// mixed or vanished in that step, or, if `is_tiny`, jumped. Returns whether there were any.
+    /// After a rejected step: marks, in the accepted point, the data that jumped in that step.
     bool mark_crossings(bool is_tiny) {
-        const VectorXd step = latest_.state - accepted_.state;
-        bool has_one = false;
-        for (std::size_t i = 0; i < objective_.misfit.series().size(); ++i) {
-            const SeriesMisfit& series = objective_.misfit.series()[i];
-            Curve& here = accepted_.curves[i];
-            const Curve& there = latest_.curves[i];
-            const VectorXd jumps = there.values - here.values - here.jacobian * step;
-            const double large = 0.1 * series.finest_error();
-            for (Index node = 0; node < jumps.size(); ++node) {
-                const Status worse = std::max(here.status[node], there.status[node]);
-                if (series.uses(node) &&
-                    (worse != Status::ok || (is_tiny && std::abs(jumps[node]) > large))) {
-                    here.status[node] = std::max(worse, Status::mixed);
-                    has_one = true;
-                }
-            }
-        }
-        return has_one;
+        return objective_.misfit.mark_jumps(accepted_, latest_, is_tiny);
     }
 
 private:
@@ -88,12 +69,15 @@ private:
         if (state == latest_.state) {
             return true;
         }
-        auto curves = objective_.predictor(state, objective_.misfit.samplings(),
-                                           objective_.misfit.tolerance());
-        if (curves) {
-            latest_ = {state, std::move(*curves)};
+        try {
+            if (std::optional<Point> point = objective_.try_at(state)) {
+                latest_ = std::move(*point);
+                return true;
+            }
+        } catch (const Cancelled&) {
+            // No exception may pass through Ceres. The supervisor stops it, and `descend` throws.
         }
-        return curves.has_value();
+        return false;
     }
 
     const Objective& objective_;
@@ -110,6 +94,9 @@ public:
         : options_(options), data_(data), is_exact_(is_exact) {}
 
     ceres::CallbackReturnType operator()(const ceres::IterationSummary& summary) override {
+        if (is_cancelled()) {
+            return ceres::SOLVER_TERMINATE_SUCCESSFULLY;
+        }
         if (summary.iteration == 0) {
             return ceres::SOLVER_CONTINUE;
         }
@@ -121,10 +108,13 @@ public:
             return ceres::SOLVER_CONTINUE;
         }
         if (is_exact_ && !summary.step_is_successful) {
+            // These are the gains in chi² that a step of a few sigmas, and a tiny one, promise.
+            constexpr double few_sigmas = 20;
+            constexpr double tiny_step = 0.1;
             const double promised = 2 * summary.cost_change / summary.relative_decrease;
             outcome_.met_crossing =
-                promised > 0 && promised < 20 &&
-                data_.mark_crossings(promised < 0.1 && summary.trust_region_radius < 1);
+                promised > 0 && promised < few_sigmas &&
+                data_.mark_crossings(promised < tiny_step && summary.trust_region_radius < 1);
         }
         return outcome_.met_crossing || 2 * std::abs(summary.cost_change) < options_.tolerance
                    ? ceres::SOLVER_TERMINATE_SUCCESSFULLY
@@ -188,54 +178,31 @@ private:
 
 }  // namespace
 
-Point Objective::at(VectorXd state) const {
-    const Index scalars = predictor.unknowns().model_scalars();
-    for (int halvings = 0; halvings < 64; ++halvings) {
-        if (auto curves = predictor(state, misfit.samplings(), misfit.tolerance())) {
-            return {std::move(state), std::move(*curves)};
-        }
-        state.head(scalars) /= 2;
-    }
-    throw std::logic_error("the reference model was solved before but cannot be now");
-}
-
-double Objective::chi2(const Point& point) const {
-    return misfit.residuals(point.curves).squaredNorm() +
-           prior.residuals(point.state).squaredNorm();
-}
-
-Linearised Objective::linearise(const Point& point) const {
-    const Unknowns& unknowns = predictor.unknowns();
-    Linearised data = misfit.linearise(point.curves);
-    if (unknowns.axes() > 0) {
-        data.jacobian *= unknowns.tangents(point.state);
-    }
-    VectorXd prior_rows = VectorXd::Zero(unknowns.tangent_size());
-    prior_rows.head(unknowns.scalars()) = prior.residuals(point.state);
-    return {stacked(data.residuals, prior_rows),
-            stacked(data.jacobian, prior.tangent_inverse_root())};
-}
-
 Newton gauss_newton(const Objective& objective, const Point& point) {
     const Linearised linear = objective.linearise(point);
     const VectorXd step = least_squares(linear.jacobian, -linear.residuals);
-    return {objective.predictor.unknowns().tangents(point.state) * step,
+    return {objective.unknowns.tangents(point.state) * step,
             (linear.jacobian * step).squaredNorm()};
 }
 
 Newton reweigh(Misfit& misfit, const Objective& objective, const Point& point) {
-    if (std::all_of(misfit.series().begin(), misfit.series().end(),
-                    [](const SeriesMisfit& one) { return one.data().events() == 0; })) {
+    if (!misfit.any(&DataTerm::has_robust_weights)) {
         return gauss_newton(objective, point);
     }
+    // Twenty sigmas from the minimum, weights from a linearised prediction mean little.
     constexpr double too_far_to_linearise = 400;
+    // The weights have settled when they move the solution by under this many sigmas.
+    constexpr double settled = 0.01;
+    constexpr int most_passes = 20;
     Newton newton{VectorXd::Zero(point.state.size())};
-    for (int pass = 0; pass < 20; ++pass) {
+    for (int pass = 0; pass < most_passes; ++pass) {
         const double before = newton.decrement;
-        misfit.reweigh(point.curves, newton.step);
+        misfit.change_each(point, [&](DataTerm& term, const TermPrediction& prediction) {
+            term.reweigh(prediction, newton.step);
+        });
         newton = gauss_newton(objective, point);
-        if (std::abs(std::sqrt(newton.decrement) - std::sqrt(before)) < 0.01 ||
-            (!objective.predictor.is_linear() && newton.decrement > too_far_to_linearise)) {
+        if (std::abs(std::sqrt(newton.decrement) - std::sqrt(before)) < settled ||
+            (!objective.is_linear() && newton.decrement > too_far_to_linearise)) {
             break;
         }
     }
@@ -244,11 +211,13 @@ Newton reweigh(Misfit& misfit, const Objective& objective, const Point& point) {
 
 bool is_converged(const Objective& objective, const Point& point, double decrement) {
     const double per_row = objective.chi2(point) / static_cast<double>(objective.misfit.rows());
-    return decrement < 0.01 * std::max(1.0, per_row);
+    // A step that would gain less in chi² moves no unknown by a tenth of its sigma.
+    constexpr double least_gain = 0.01;
+    return decrement < least_gain * std::max(1.0, per_row);
 }
 
 Descent descend(const Objective& objective, Point& point, const DescentOptions& descent) {
-    const Unknowns& unknowns = objective.predictor.unknowns();
+    const Parameterisation& unknowns = objective.unknowns;
     VectorXd state = point.state;
     DataCost data(objective, point);
     PriorCost prior(objective.prior);
@@ -266,11 +235,12 @@ Descent descend(const Objective& objective, Point& point, const DescentOptions& 
     problem.AddResidualBlock(&data, nullptr, blocks);
     problem.AddResidualBlock(&prior, nullptr, state.data());
 
-    ceres::Solver::Options options = solver_options(objective.predictor.is_linear(), descent);
-    Supervisor supervisor(descent, data, objective.predictor.is_exact());
+    ceres::Solver::Options options = solver_options(objective.is_linear(), descent);
+    Supervisor supervisor(descent, data, objective.is_exact());
     options.callbacks.push_back(&supervisor);
     ceres::Solver::Summary summary;
     ceres::Solve(options, &problem, &summary);
+    throw_if_cancelled();
     point = data.accepted();
     return supervisor.outcome();
 }

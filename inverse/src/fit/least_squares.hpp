@@ -1,34 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <optional>
-#include <vector>
 
-#include "parameters/prior.hpp"
-#include "terms/misfit.hpp"
-#include "terms/surface_waves/predictor.hpp"
+#include "problem/objective.hpp"
 
 namespace anisopol::detail {
-
-/// A state with its curves.
-struct Point {
-    VectorXd state;
-    std::vector<Curve> curves;
-};
-
-/// What is minimised: chi² of the data plus that of the prior.
-struct Objective {
-    const Predictor& predictor;
-    const Misfit& misfit;
-    const Prior& prior;
-
-    /// The point at a state, with its scalar unknowns halved as often as needed to be stable.
-    [[nodiscard]] Point at(VectorXd state) const;
-    /// Less the misfit's remainder.
-    [[nodiscard]] double chi2(const Point& point) const;
-    /// Data rows, then prior rows, over the tangent space.
-    [[nodiscard]] Linearised linearise(const Point& point) const;
-};
 
 struct Newton {
     VectorXd step;  ///< Of the state.
@@ -37,8 +13,8 @@ struct Newton {
 };
 [[nodiscard]] Newton gauss_newton(const Objective& objective, const Point& point);
 
-/// Converges the robust weights on the linearised curves, which costs no further modes, and returns
-/// the step under them. `misfit` is the objective's.
+/// Converges the robust weights on the linearised predictions, which costs no further modes, and
+/// returns the step under them. `misfit` is the objective's.
 Newton reweigh(Misfit& misfit, const Objective& objective, const Point& point);
 
 /// Whether a point with this decrement counts as the minimum: within a tenth of a sigma of it,
@@ -55,8 +31,8 @@ struct DescentOptions {
 
 struct Descent {
     int iterations = 0;
-    /// Whether it stopped at a branch that crosses another or vanishes. The point's curves then
-    /// mark those nodes; bind the misfit to them, and go on.
+    /// Whether it stopped at a branch that crosses another or vanishes. The point's predictions
+    /// then mark those data; bind the misfit to them, and go on.
     bool met_crossing = false;
 };
 

@@ -1,14 +1,18 @@
 #include "fit/prior_strength.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
+
+#include "numerics/rounding.hpp"
 
 namespace anisopol::detail {
 
+// In units of the prior, the whitened data are d = A m + noise, with m ~ N(0, s² I). Along the
+// singular vectors of A their variances are 1 + s² λ, so one decomposition gives the evidence for
+// every strength s of the prior. The axes and the station terms keep their priors, and count as
+// noise.
 Evidence::Evidence(const Objective& objective, const Point& point) {
-    const Index model = objective.predictor.unknowns().model_scalars();
-    const Index others = objective.predictor.unknowns().tangent_size() - model;
+    const Index model = objective.unknowns.model_scalars();
+    const Index others = objective.unknowns.tangent_size() - model;
     const Index rows = objective.misfit.rows();
     const Linearised linear = objective.linearise(point);
     const MatrixXd root = inverse_of_lower(objective.prior.tangent_inverse_root());
@@ -44,12 +48,13 @@ Evidence::Outcome Evidence::at(double factor) const {
 }
 
 double Evidence::best_factor(double prior_sigma) const {
+    // The candidates lie 2 % apart, and are rounded to the two digits that a user would write.
     constexpr int steps = 200;
     double best = weakest_prior;
     for (int step = 1; step <= steps; ++step) {
         const double exact =
             weakest_prior * std::pow(strongest_prior / weakest_prior, 1.0 * step / steps);
-        const double sigma = std::stod(fmt::format("{:.2g}", exact));
+        const double sigma = to_digits(exact, 2);
         if (log_evidence(sigma / prior_sigma) > log_evidence(best / prior_sigma)) {
             best = sigma;
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fit/least_squares.hpp"
+#include "problem/objective.hpp"
 
 namespace anisopol::detail {
 

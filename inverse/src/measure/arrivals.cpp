@@ -30,7 +30,8 @@ double overlap_of(const Event& other, const Event& event, const Location& statio
     }
     // Body waves ahead of the trains, and the coda and later orbits behind them, are weaker.
     const Interval trains = detail::surface_wave_times(other_path, settings);
-    const double share = last < trains.low || first > trains.high ? 0.2 : 1;
+    constexpr double share_outside_trains = 0.2;
+    const double share = last < trains.low || first > trains.high ? share_outside_trains : 1;
     const double excess =
         other.magnitude && event.magnitude ? *other.magnitude - *event.magnitude : 0;
     return share * rough_amplitude(excess, other_path, first, period) /

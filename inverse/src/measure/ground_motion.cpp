@@ -123,7 +123,7 @@ GroundMotion::GroundMotion(const Record& record, const MeasureSettings& settings
 }
 
 void GroundMotion::require(Interval times, double period, std::string_view what) const {
-    for (const Stretch& stretch : stretches_) {
+    for (const UnbrokenTrace& stretch : stretches_) {
         if (period < samples_per_period * stretch.trace.interval * (1 - 1e-6)) {
             throw Unusable(
                 "rate", fmt::format("{} is sampled every {:g} s; a period needs {:g} "
@@ -136,7 +136,7 @@ void GroundMotion::require(Interval times, double period, std::string_view what)
 
 /// Of the channels themselves, not yet rotated.
 std::optional<Spectra> GroundMotion::spectra_within(Interval times, const Record& record) const {
-    for (const Stretch& stretch : stretches_) {
+    for (const UnbrokenTrace& stretch : stretches_) {
         times = {std::max(times.low, stretch.trace.start),
                  std::min(times.high, stretch.trace.end())};
     }
@@ -174,11 +174,13 @@ void GroundMotion::check_levels(const Eigen::MatrixX3cd& channels, double step) 
     Index weakest = 0;
     const double least = levels.minCoeff(&weakest);
     const double middle = levels.sum() - least - levels.maxCoeff();
-    if (!(least > 0.02 * middle)) {
+    // Real ground motion, noise included, does not differ fifty-fold between components.
+    constexpr double dead_level = 0.02;
+    if (!(least > dead_level * middle)) {
         throw Unusable("dead", fmt::format("{} has {:.2g} % of the next channel's amplitude",
                                            stretches_.at(weakest).channel, 100 * least / middle));
     }
-    if (middle < 0.02 * levels.maxCoeff()) {
+    if (middle < dead_level * levels.maxCoeff()) {
         throw Unusable("dead", "two channels have under 2 % of the third one's amplitude");
     }
 }

@@ -36,7 +36,7 @@ private:
 
     Path path_;
     Interval periods_;
-    std::array<Stretch, 3> stretches_;
+    std::array<UnbrokenTrace, 3> stretches_;
     double interval_ = 0;
     Eigen::Matrix3d rotation_;
     Spectra signal_;

@@ -135,8 +135,11 @@ private:
         // Near a node, what passes for the Rayleigh wave may be the Love wave's vertical motion.
         const bool is_elliptical = std::hypot(along.value.real(), across.value.real()) <
                                    0.5 * std::hypot(along.value.imag(), across.value.imag());
+        // With a larger error in either ratio, the angle is not linear in them and its sigma means
+        // little.
+        constexpr double widest_ratio_sigma = 0.25;
         if (is_elliptical && sigma < Degrees(10).radians() &&
-            std::max(along.sigma, across.sigma) < 0.25) {
+            std::max(along.sigma, across.sigma) < widest_ratio_sigma) {
             turns_.push_back({Degrees::from_radians(angle), Degrees::from_radians(sigma)});
         }
     }

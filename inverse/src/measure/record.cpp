@@ -87,7 +87,9 @@ std::optional<Eigen::Matrix3d> to_north_east_up(const std::array<Channel, 3>& ch
         directions.row(i) << one.dip.cos() * one.azimuth.cos(), one.dip.cos() * one.azimuth.sin(),
             -one.dip.sin();
     }
-    if (std::abs(directions.determinant()) > 0.3) {
+    // Channels that lie nearer to one plane would more than triple the noise across it.
+    constexpr double least_volume = 0.3;
+    if (std::abs(directions.determinant()) > least_volume) {
         return directions.inverse();
     }
     return std::nullopt;

@@ -93,7 +93,7 @@ std::string after_event(double time) {
 
 }  // namespace
 
-void Stretch::require(Interval times, std::string_view what) const {
+void UnbrokenTrace::require(Interval times, std::string_view what) const {
     const bool is_late = trace.start > times.low;
     if (is_late || trace.end() < times.high) {
         const bool is_gap = is_late ? has_gap_before : has_gap_after;
@@ -106,7 +106,7 @@ void Stretch::require(Interval times, std::string_view what) const {
     }
 }
 
-Stretch best_stretch(const Channel& channel, double origin, Interval surface_waves) {
+UnbrokenTrace best_stretch(const Channel& channel, double origin, Interval surface_waves) {
     constexpr double harmless_tear = 0.05;  // s
     std::vector<Trace> pieces;
     for (const Trace& trace : channel.traces) {
@@ -125,7 +125,7 @@ Stretch best_stretch(const Channel& channel, double origin, Interval surface_wav
         return std::min(trace.end(), surface_waves.high) - std::max(trace.start, surface_waves.low);
     };
     Trace& best = *std::ranges::max_element(pieces, {}, held);
-    Stretch stretch{channel.name, {}};
+    UnbrokenTrace stretch{channel.name, {}};
     for (const Trace& piece : pieces) {
         stretch.has_gap_before |= piece.start < best.start;
         stretch.has_gap_after |= piece.end() > best.end();

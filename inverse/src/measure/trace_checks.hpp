@@ -20,7 +20,7 @@ private:
 
 /// The unbroken trace of a channel that holds most of the surface waves. All times here count
 /// from the event.
-struct Stretch {
+struct UnbrokenTrace {
     std::string channel;
     Trace trace;
     bool has_gap_before = false, has_gap_after = false;
@@ -30,6 +30,7 @@ struct Stretch {
 };
 
 /// Throws Unusable if the channel has nothing during the surface waves, or is dead or clipped.
-[[nodiscard]] Stretch best_stretch(const Channel& channel, double origin, Interval surface_waves);
+[[nodiscard]] UnbrokenTrace best_stretch(const Channel& channel, double origin,
+                                         Interval surface_waves);
 
 }  // namespace anisopol::detail

@@ -122,7 +122,9 @@ void TrainFit::descend() {
                 current = next;
             }
         }
-        if (before - current < 0.1) {
+        // A step that gains less in chi² is well within the errors.
+        constexpr double least_gain = 0.1;
+        if (before - current < least_gain) {
             return;
         }
     }

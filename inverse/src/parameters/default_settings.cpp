@@ -8,6 +8,7 @@
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/forward/modes.hpp"
+#include "numerics/rounding.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -17,7 +18,7 @@ double rounded(double depth) {
     const double decade = std::pow(10, std::floor(std::log10(depth)));
     const double fine = depth < 2 * decade ? decade / 5 : decade / 2;
     const double step = depth < 5 * decade ? fine : decade;
-    return std::stod(fmt::format("{:.3g}", std::round(depth / step) * step));
+    return to_digits(std::round(depth / step) * step, 3);
 }
 
 /// The first jump to a shear speed of the mantle, if it is at the depth of a crust.
@@ -25,7 +26,7 @@ std::optional<double> moho_of(const Model& model) {
     for (const double depth : discontinuities(model, 0.05)) {
         const Material below = material_at(model, depth);
         if (depth < 90 && voigt_average(below.stiffness).shear > below.density * 4.15 * 4.15) {
-            return std::stod(fmt::format("{:.10g}", depth));
+            return to_digits(depth, 10);
         }
     }
     return std::nullopt;

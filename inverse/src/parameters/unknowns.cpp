@@ -10,6 +10,7 @@
 namespace anisopol::detail {
 namespace {
 
+/// The dense algebra of a fit grows as the cube of this, and takes minutes here.
 constexpr Index most_unknowns = 4000;
 
 /// The settings that hold in one layer.
@@ -125,28 +126,6 @@ void Unknowns::add_station_terms(const StationTerms& terms) {
     }
 }
 
-VectorXd Unknowns::origin() const {
-    VectorXd state = VectorXd::Zero(size());
-    for (Index axis = 0; axis < axes_; ++axis) {
-        state[axis_start(axis)] = 1;
-    }
-    return state;
-}
-
-MatrixXd Unknowns::tangents(const VectorXd& state) const {
-    MatrixXd basis = MatrixXd::Zero(size(), tangent_size());
-    basis.topLeftCorner(scalars_, scalars_).setIdentity();
-    for (Index i = 0; i < axes_; ++i) {
-        const Eigen::Vector3d vector = state.segment<3>(axis_start(i));
-        const Axis axis = axis_along(vector);
-        const double sign = vector.dot(unit_vector(axis)) < 0 ? -1 : 1;
-        auto block = basis.block<3, 2>(axis_start(i), scalars_ + 2 * i);
-        block.col(0) = sign * unit_vector({Degrees(axis.trend.value() + 90), Degrees(0)});
-        block.col(1) = sign * unit_vector({axis.trend, Degrees(axis.plunge.value() + 90)});
-    }
-    return basis;
-}
-
 Slots Unknowns::slots(const UnknownLayer& layer, const VectorXd& state) const {
     Slots slots = Slots::Zero();
     for (const Link& link : layer.links) {
@@ -160,15 +139,21 @@ Slots Unknowns::slots(const UnknownLayer& layer, const VectorXd& state) const {
     return slots;
 }
 
-Expansion Unknowns::expand(const VectorXd& state) const {
-    Expansion result{properties_, {}};
+std::optional<Expansion> Unknowns::expand(const VectorXd& state) const {
+    Expansion result{properties_, {}, sensor(state), station_};
     for (const UnknownLayer& layer : layers_) {
-        MatrixXd& rates = result.rates.emplace_back(
-            MatrixXd::Zero(property::count * layer.nodes, std::ssize(layer.columns)));
+        result.rates.push_back(
+            {layer.first_node, layer.nodes, layer.columns,
+             MatrixXd::Zero(property::count * layer.nodes, std::ssize(layer.columns))});
+        MatrixXd& rates = result.rates.back().rates;
         const MaterialParameters apply(slots(layer, state));
         for (Index node = 0; node < layer.nodes && !layer.links.empty(); ++node) {
             const Index column = layer.first_node + node;
             const LocalChange local = apply(properties_.col(column));
+            if (!is_positive_definite(to_stiffness(local.properties)) ||
+                !std::isnormal(local.properties[property::density])) {
+                return std::nullopt;
+            }
             result.properties.col(column) = local.properties;
             auto rows = rates.middleRows<property::count>(property::count * node);
             for (const Link& link : layer.links) {
@@ -190,7 +175,8 @@ Sensor Unknowns::sensor(const VectorXd& state) const {
             Degrees::from_radians(term(2)), std::exp(term(3))};
 }
 
-Model Unknowns::model(const PropertyTable& properties) const {
+Model Unknowns::model(const Expansion& expansion) const {
+    const PropertyTable& properties = expansion.properties;
     Model result = reference_;
     Index column = 0;
     for (Layer& layer : result.layers) {
@@ -205,15 +191,12 @@ Model Unknowns::model(const PropertyTable& properties) const {
     return result;
 }
 
-bool Unknowns::is_stable(const PropertyTable& properties) const {
-    const Index end = layers_.back().first_node + layers_.back().nodes;
-    for (Index node = layers_.front().first_node; node < end; ++node) {
-        if (!is_positive_definite(to_stiffness(properties.col(node))) ||
-            !std::isnormal(properties(property::density, node))) {
-            return false;
-        }
+Model Unknowns::model_at(const VectorXd& state) const {
+    const std::optional<Expansion> expansion = expand(state);
+    if (!expansion) {
+        throw InputError("the parameters make a model that is not a stable solid");
     }
-    return true;
+    return model(*expansion);
 }
 
 }  // namespace anisopol::detail

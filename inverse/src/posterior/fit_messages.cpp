@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "data/series_data.hpp"
 #include "fit/prior_strength.hpp"
 
 namespace anisopol::detail {
@@ -26,45 +27,9 @@ std::string_view reason_for(std::string_view status) {
 
 std::vector<FittedDatum> fitted_data(const Data& data, const Fit& fit) {
     std::vector<FittedDatum> rows;
-    const auto add = [&](const Series& series, double observed, double sigma) -> FittedDatum& {
-        FittedDatum& row = rows.emplace_back();
-        row.series = series;
-        row.observed = observed;
-        row.sigma = sigma;
-        row.status = "unsupported";
-        return row;
-    };
-    for (const Measurement& measurement : data.measurements) {
-        FittedDatum& row =
-            add(measurement.series, measurement.value, measurement.sigma.value_or(0));
-        row.azimuth = measurement.azimuth;
-        row.event = measurement.event;
-    }
-    std::vector<std::size_t> harmonic_rows;
-    for (const HarmonicDatum& datum : data.harmonics) {
-        harmonic_rows.push_back(rows.size());
-        for (int part = 0; part < parts_of(datum); ++part) {
-            FittedDatum& row =
-                add(datum.series, datum.value[part], std::sqrt(datum.covariance(part, part)));
-            row.order = datum.order;
-            row.is_sine = part == 1;
-            row.is_relative = datum.is_relative;
-        }
-    }
-    for (std::size_t i = 0; i < fit.misfit.series().size(); ++i) {
-        const SeriesMisfit& one = fit.misfit.series()[i];
-        std::vector<FittedDatum*> own;
-        for (const std::size_t place : one.data().measurement_places) {
-            own.push_back(&rows[place]);
-        }
-        for (const std::size_t place : one.data().harmonic_places) {
-            own.push_back(&rows[harmonic_rows[place]]);
-            if (data.harmonics[place].order > 0) {
-                own.push_back(own.back() + 1);
-            }
-        }
-        one.fill(one.values_of(fit.best.curves[i]), own);
-    }
+    fit.misfit.for_each(fit.best, [&](const DataTerm& term, const TermPrediction& prediction) {
+        std::ranges::move(term.fitted_data(prediction, data), std::back_inserter(rows));
+    });
     return rows;
 }
 
@@ -113,30 +78,9 @@ std::vector<std::string> fit_notes(const Problem& problem, const Fit& fit) {
         notes.emplace_back(
             "no order-0 parameter is free, so only the variation with azimuth is fitted");
     }
-    const auto is_polarization = [](const SeriesMisfit& one) {
-        return ratio_of(one.data().series.observable).has_value();
-    };
-    if (std::ranges::any_of(fit.misfit.series(), is_polarization) &&
-        problem.unknowns().axes() == 0 &&
-        std::ranges::count(settings.parameters, Parameter::xi) == 0) {
-        notes.emplace_back(
-            "polarization also depends on radial anisotropy, which is held at the reference's; add "
-            "xi to --parameters to carry that into the errors");
-    }
-    if (std::ranges::any_of(fit.misfit.series(), is_polarization) &&
-        problem.unknowns().reference().ocean) {
-        notes.emplace_back(
-            "the reference has an ocean, so the station is taken to be on the sea floor");
-    }
-    if (settings.station_terms.gain) {
-        notes.emplace_back(
-            "the gain comes from the mean H/V, so it also absorbs shallow structure");
-    }
-    if (fit.errors.period_correlation > 0) {
-        notes.push_back(fmt::format(
-            "errors at neighbouring periods correlate at {:.2f}, so the periods count as fewer",
-            fit.errors.period_correlation));
-    }
+    fit.misfit.for_each(fit.best, [&](const DataTerm& term, const TermPrediction&) {
+        std::ranges::move(term.notes(), std::back_inserter(notes));
+    });
     return notes;
 }
 

@@ -10,7 +10,8 @@
 namespace anisopol::detail {
 namespace {
 
-void doubt_data(Inversion& result) {
+void warn_of_data(Inversion& result) {
+    // In sigmas. Real errors have long tails, but beyond this a datum is more likely a mistake.
     constexpr double wild = 20;
     const auto distance = [](const FittedDatum& row) {
         return std::abs(row.observed - row.predicted.value_or(row.observed)) /
@@ -32,7 +33,7 @@ void doubt_data(Inversion& result) {
         worst.event.empty() ? "" : ", event " + worst.event));
 }
 
-void doubt_profile(Inversion& result) {
+void warn_of_profile(Inversion& result) {
     const auto stretch = [](const Estimate& one) {
         const bool is_axis = one.quantity.name == "trend" || one.quantity.name == "plunge";
         return one.prior_sigma > 0 && !is_axis ? std::abs(one.value) / one.prior_sigma.value_or(1)
@@ -55,15 +56,15 @@ void doubt_profile(Inversion& result) {
         "the data, or raise prior_sigma if you believe it{}",
         name, top, bottom, 100 * worst->value, stretch(*worst),
         may_be_gain
-            ? ". The mean H/V also depends on the site and the sensor: try --station-terms gain"
+            ? ". The mean H/V also depends on the site and the sensor: try `station_terms = gain`"
             : ""));
 }
 
 }  // namespace
 
-void add_doubts(Inversion& result) {
-    doubt_data(result);
-    doubt_profile(result);
+void add_outlier_warnings(Inversion& result) {
+    warn_of_data(result);
+    warn_of_profile(result);
 }
 
 }  // namespace anisopol::detail

@@ -6,6 +6,6 @@ namespace anisopol::detail {
 
 /// Warns of what suggests a mistake in the input: a datum that is far from the fit, or an estimate
 /// that is far outside its prior.
-void add_doubts(Inversion& result);
+void add_outlier_warnings(Inversion& result);
 
 }  // namespace anisopol::detail

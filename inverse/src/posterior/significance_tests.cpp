@@ -1,7 +1,7 @@
 #include "posterior/significance_tests.hpp"
 
-// Both tests weigh outliers against each series' own harmonics. Weights from the fitted model would
-// shrink the very residuals that are being tested.
+#include <algorithm>
+#include <cmath>
 
 namespace anisopol::detail {
 namespace {
@@ -10,7 +10,10 @@ namespace {
 /// themselves estimates, and to ignore that would reject too often, as chi² does in place of F.
 template <class Tail>
 double with_uncertain_errors(const Fit& fit, double statistic, const Tail& tail) {
-    const double spread = fit.errors.uncertainty;
+    double spread = 0;
+    fit.misfit.for_each(fit.best, [&](const DataTerm& term, const TermPrediction&) {
+        spread = std::max(spread, term.error_uncertainty());
+    });
     double sum = 0;
     double total = 0;
     for (int step = -32; step <= 32; ++step) {
@@ -25,16 +28,13 @@ double with_uncertain_errors(const Fit& fit, double statistic, const Tail& tail)
 }  // namespace
 
 std::optional<double> isotropy_p_value(const Problem& problem, const Fit& fit) {
-    Misfit misfit = fit.misfit;
-    misfit.set_errors(fit.errors);
-    misfit.free_constants();
-    misfit.sample_on_grid(problem.linear_grid());
-    const Unknowns& unknowns = problem.any_fabric().unknowns();
-    const Prior& prior = problem.any_fabric_prior();
-    const Point isotropic = Objective{problem.any_fabric(), misfit, prior}.at(unknowns.origin());
-    misfit.bind(isotropic.curves);
-    const Linearised linear = misfit.linearise(isotropic.curves);
-    const MatrixXd unit = linear.jacobian * prior.root();
+    Misfit misfit = fit.misfit.for_isotropy_test();
+    const Objective objective = problem.any_fabric(misfit);
+    const Parameterisation& unknowns = objective.unknowns;
+    const Point isotropic = objective.at(unknowns.origin());
+    misfit.bind(isotropic);
+    const Linearised linear = misfit.linearise(isotropic);
+    const MatrixXd unit = linear.jacobian * objective.prior.root();
     const Decorrelation without_sensor(
         unit.rightCols(unknowns.scalars() - unknowns.model_scalars()));
     const Range range = range_of(without_sensor(unit.leftCols(unknowns.model_scalars())));
@@ -48,19 +48,15 @@ std::optional<double> isotropy_p_value(const Problem& problem, const Fit& fit) {
 }
 
 std::optional<double> misfit_p_value(const Fit& fit, double degrees_of_freedom) {
-    Misfit misfit = fit.misfit;
-    misfit.set_errors(fit.errors);
-    misfit.bind(fit.best.curves, false);
     double chi2 = 0;
     double rank = 0;
     double shared = 0;
-    for (std::size_t i = 0; i < misfit.series().size(); ++i) {
-        const SeriesMisfit& one = misfit.series()[i];
-        const auto [own, dimension] = one.harmonic_misfit(one.values_of(fit.best.curves[i]));
-        chi2 += own;
-        rank += static_cast<double>(dimension);
-        shared += static_cast<double>(dimension) * one.noise().redundancy;
-    }
+    fit.misfit.for_each(fit.best, [&](const DataTerm& term, const TermPrediction& prediction) {
+        const SignalMisfit own = term.signal_misfit(prediction);
+        chi2 += own.chi2;
+        rank += own.rank;
+        shared += own.shared;
+    });
     if (rank < degrees_of_freedom + 0.5) {
         return std::nullopt;
     }

@@ -5,45 +5,25 @@
 #include <algorithm>
 
 #include "anisopol/forward/error.hpp"
-#include "anisopol/inverse/detail/limits.hpp"
 #include "parameters/default_settings.hpp"
-#include "terms/surface_waves/sensor_curves.hpp"
+#include "terms/surface_waves/surface_wave_kind.hpp"
 
 namespace anisopol::detail {
 namespace {
 
-std::vector<SeriesData> checked_data(const Model& reference, const Data& data,
-                                     const InversionSettings& settings) {
-    validate(reference);
-    validate(settings);
-    std::vector<SeriesData> groups = by_series(data);
-    check_series_count(groups.size());
-    std::erase_if(groups, [&](const SeriesData& one) {
-        return !predicts(settings.theory, one.series.observable);
-    });
-    if (groups.empty()) {
-        throw InputError(fmt::format("{} theory has no term for any of the data's observables",
-                                     name(settings.theory)));
-    }
-    // Otherwise the fit could turn the sensor toward 90°, where a tiny fabric makes a large ratio.
-    const auto shows_turn = [](const SeriesData& one) {
-        return one.series.observable == Observable::love_radial ||
-               one.series.observable == Observable::rayleigh_transverse;
-    };
-    if (settings.station_terms.misorientation && std::ranges::none_of(groups, shows_turn)) {
-        throw InputError(
-            "the station term misorientation needs love_radial or rayleigh_transverse among the "
-            "data");
-    }
-    return groups;
+/// Every kind of data that an inversion takes. A new kind adds a line here.
+std::vector<std::unique_ptr<const DataKind>> kinds_in(const Data& data,
+                                                      const TermContext& context) {
+    std::vector<std::unique_ptr<const DataKind>> kinds;
+    kinds.push_back(std::make_unique<SurfaceWaveKind>(data, context));
+    return kinds;
 }
 
-std::vector<Series> names_of(const std::vector<SeriesData>& data) {
-    std::vector<Series> series;
-    for (const SeriesData& one : data) {
-        series.push_back(one.series);
-    }
-    return series;
+InversionSettings completed(const InversionSettings& settings, const Model& reference,
+                            const Data& data, std::vector<std::string>& notes) {
+    validate(reference);
+    validate(settings);
+    return with_defaults(settings, reference, usable_series(data, settings), notes);
 }
 
 bool is_free(const Unknowns& unknowns, Parameter parameter) {
@@ -105,32 +85,13 @@ std::shared_ptr<const Unknowns> all_pairs(const Model& reference,
 
 }  // namespace
 
-void check_series_count(std::size_t count) {
-    if (count > 5000) {
-        throw InputError(
-            "the data hold more than the limit of 5000 series (an observable of a mode at a "
-            "period); round the periods, so that events share them");
-    }
-}
-
 Problem::Problem(const Model& reference, const Data& data, const InversionSettings& settings)
-    : Problem(reference, checked_data(reference, data, settings), settings) {}
-
-Problem::Problem(const Model& reference, const std::vector<SeriesData>& data,
-                 const InversionSettings& settings)
-    : settings_(with_defaults(settings, reference, data, notes_)),
-      series_(names_of(data)),
-      solved_(settings.station_terms.misorientation || settings.station_terms.tilt ||
-                      settings.station_terms.gain
-                  ? with_companions(series_)
-                  : series_),
+    : settings_(completed(settings, reference, data, notes_)),
       unknowns_(std::make_shared<const Unknowns>(reference, settings_)),
+      any_fabric_(all_pairs(unknowns_->reference(), settings_)),
       prior_(*unknowns_, settings_.correlation_length),
-      kernels_(std::make_shared<const LinearKernels>(*unknowns_, solved_, settings_.theory)),
-      linear_(unknowns_, solved_, kernels_),
-      exact_(unknowns_, solved_),
-      any_fabric_(all_pairs(unknowns_->reference(), settings_), solved_, kernels_),
-      any_fabric_prior_(any_fabric_.unknowns(), settings_.correlation_length) {
+      any_fabric_prior_(*any_fabric_, settings_.correlation_length),
+      kinds_(kinds_in(data, {settings_, unknowns_, any_fabric_})) {
     check_ties(settings_, *unknowns_);
     note_settings(settings_, *unknowns_, notes_);
     if (!has_vertical_axis(reference, 1e-8)) {
@@ -140,42 +101,12 @@ Problem::Problem(const Model& reference, const std::vector<SeriesData>& data,
     }
 }
 
-std::vector<SeriesData> Problem::arrange(const Data& data) const {
-    std::vector<SeriesData> arranged(series_.size());
-    for (std::size_t i = 0; i < series_.size(); ++i) {
-        arranged[i].series = series_[i];
+Misfit Problem::misfit(const Data& data, const ErrorSource& errors) const {
+    std::vector<std::unique_ptr<DataTerm>> terms;
+    for (const std::unique_ptr<const DataKind>& kind : kinds_) {
+        terms.push_back(kind->term(data, errors));
     }
-    for (SeriesData& one : by_series(data)) {
-        const auto place = std::lower_bound(series_.begin(), series_.end(), one.series);
-        if (place != series_.end() && *place == one.series) {
-            arranged[place - series_.begin()] = std::move(one);
-        }
-    }
-    return arranged;
-}
-
-/// A station term is seen mostly in the mean of certain observables, which a constant would hide.
-bool Problem::has_constant(Observable observable) const {
-    const StationTerms& terms = settings_.station_terms;
-    const bool shows_turn =
-        observable == Observable::love_radial || observable == Observable::rayleigh_transverse;
-    return !unknowns_->has_order_zero() && !(terms.misorientation && shows_turn) &&
-           !(terms.gain && observable == Observable::rayleigh_hv);
-}
-
-int Problem::linear_grid() const {
-    // A sensor multiplies orders together.
-    return unknowns_->has_station_terms() ? 13 : linear_nodes;
-}
-
-Misfit Problem::misfit(std::span<const SeriesData> data, const ErrorModel& errors) const {
-    std::vector<SeriesMisfit> series;
-    for (const SeriesData& one : data) {
-        series.emplace_back(one, has_constant(one.series.observable));
-    }
-    Misfit result(std::move(series), errors);
-    result.sample_on_grid(linear_grid());
-    return result;
+    return Misfit(std::move(terms));
 }
 
 }  // namespace anisopol::detail

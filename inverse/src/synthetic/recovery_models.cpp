@@ -84,12 +84,12 @@ VectorXd state_of(const Unknowns& unknowns, const Model& truth) {
     return state;
 }
 
-Truth truth_at(const Unknowns& unknowns, std::string name, const VectorXd& state) {
-    const PropertyTable properties = unknowns.expand(state).properties;
-    if (!unknowns.is_stable(properties)) {
+RecoveryModel truth_at(const Unknowns& unknowns, std::string name, const VectorXd& state) {
+    const std::optional<Expansion> expansion = unknowns.expand(state);
+    if (!expansion) {
         throw InputError(fmt::format("{} is not a stable solid; lower its amplitude", name));
     }
-    return {std::move(name), std::nullopt, unknowns.model(properties), state};
+    return {std::move(name), std::nullopt, unknowns.model(*expansion), state};
 }
 
 std::vector<Link> free_links(const Unknowns& unknowns, std::optional<Parameter> only) {
@@ -109,7 +109,8 @@ std::vector<Link> free_links(const Unknowns& unknowns, std::optional<Parameter> 
 
 }  // namespace
 
-std::vector<Truth> fixed_truths(const Unknowns& unknowns, const RecoverySettings& settings) {
+std::vector<RecoveryModel> fixed_truths(const Unknowns& unknowns,
+                                        const RecoverySettings& settings) {
     if (settings.pattern == Pattern::model) {
         if (!settings.truth) {
             throw InputError("the pattern is a model, but no truth is given");
@@ -129,7 +130,7 @@ std::vector<Truth> fixed_truths(const Unknowns& unknowns, const RecoverySettings
         }
         return {truth_at(unknowns, "checkerboard", state)};
     }
-    std::vector<Truth> truths;
+    std::vector<RecoveryModel> truths;
     for (const Link& link : links) {
         for (Index index = link.index; index < link.index + parts_of(link.parameter); ++index) {
             const Quantity& spike = unknowns.quantities()[index];
@@ -142,7 +143,7 @@ std::vector<Truth> fixed_truths(const Unknowns& unknowns, const RecoverySettings
     return truths;
 }
 
-Truth drawn_truth(const Unknowns& unknowns, const Prior& prior, Random& random) {
+RecoveryModel drawn_truth(const Unknowns& unknowns, const Prior& prior, Random& random) {
     for (int attempt = 0; attempt < 100; ++attempt) {
         VectorXd state = VectorXd::Zero(unknowns.size());
         state.head(unknowns.model_scalars()) =
@@ -150,7 +151,7 @@ Truth drawn_truth(const Unknowns& unknowns, const Prior& prior, Random& random) 
         for (Index axis = 0; axis < unknowns.axes(); ++axis) {
             state.segment<3>(unknowns.axis_start(axis)) = random.normal(3).normalized();
         }
-        if (unknowns.is_stable(unknowns.expand(state).properties)) {
+        if (unknowns.expand(state)) {
             return truth_at(unknowns, "prior", state);
         }
     }

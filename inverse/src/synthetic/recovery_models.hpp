@@ -11,7 +11,7 @@
 namespace anisopol::detail {
 
 /// A model to make data from, and the state that an inversion should return for it.
-struct Truth {
+struct RecoveryModel {
     std::string name;
     std::optional<Quantity> spike;
     Model model;
@@ -19,10 +19,11 @@ struct Truth {
 };
 
 /// The cases of any pattern but `prior`. Throws InputError if one is not a stable solid.
-[[nodiscard]] std::vector<Truth> fixed_truths(const Unknowns& unknowns,
-                                              const RecoverySettings& settings);
+[[nodiscard]] std::vector<RecoveryModel> fixed_truths(const Unknowns& unknowns,
+                                                      const RecoverySettings& settings);
 
 /// A stable draw from the prior, with random axes and a perfect sensor.
-[[nodiscard]] Truth drawn_truth(const Unknowns& unknowns, const Prior& prior, Random& random);
+[[nodiscard]] RecoveryModel drawn_truth(const Unknowns& unknowns, const Prior& prior,
+                                        Random& random);
 
 }  // namespace anisopol::detail

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "anisopol/forward/detail/parallel.hpp"
-#include "posterior/estimates.hpp"
-#include "posterior/fit_diagnostics.hpp"
+#include "fit/bootstrap.hpp"
 #include "posterior/fit_messages.hpp"
 #include "posterior/outlier_warnings.hpp"
+#include "posterior/posterior.hpp"
+#include "posterior/resolution_analysis.hpp"
 #include "posterior/significance_tests.hpp"
 
 namespace anisopol {
@@ -16,57 +17,24 @@ namespace {
 
 using namespace detail;
 
-Solution to_solution(const Unknowns& unknowns, const VectorXd& state,
-                     const std::vector<Estimate>& estimates) {
-    const auto station = std::find_if(estimates.begin(), estimates.end(),
-                                      [](const Estimate& one) { return one.quantity.bottom == 0; });
-    return {unknowns.model(unknowns.expand(state).properties),
-            {estimates.begin(), station},
-            {station, estimates.end()}};
-}
-
-/// Each sample resamples the azimuth sectors and recentres the prior on a draw from it. For a
-/// linear problem the solutions then spread as the posterior does.
-std::vector<BootstrapSample> bootstrap(const Problem& problem, const Fit& fit,
-                                       std::vector<Estimate>& estimates,
-                                       const ProgressCallback& progress) {
-    const InversionSettings& settings = problem.settings();
-    std::vector<BootstrapSample> samples(settings.bootstrap);
-    MatrixXd offsets(std::ssize(estimates), settings.bootstrap);
-    ProgressCounter counter(progress, "bootstrap", settings.bootstrap);
-    in_parallel(settings.bootstrap, [&](Index sample) {
-        Random random(settings.seed, sample);
-        Misfit misfit = fit.misfit;
-        misfit.resample(random);
-        const Prior prior = fit.prior.redrawn(random.normal(problem.unknowns().scalars()));
-        const Objective objective{problem.final(), misfit, prior};
-        Point point = fit.best;
-        if (settings.errors.robust) {
-            reweigh(misfit, objective, point);
-        }
-        for (int left = settings.max_iterations; left > 0;) {
-            const Descent descent = descend(objective, point, {left});
-            left = descent.met_crossing ? left - descent.iterations : 0;
-            if (descent.met_crossing) {
-                misfit.bind(point.curves, false);
-            }
-        }
-        const std::vector<Estimate> own = estimates_of(problem.unknowns(), prior, point.state);
-        offsets.col(sample) = differences(own, estimates);
-        samples[sample].converged =
-            is_converged(objective, point, gauss_newton(objective, point).decrement);
-        for (const Estimate& one : own) {
-            samples[sample].values.push_back(one.value);
-        }
-        counter.step();
-    });
-    for (Index i = 0; i < offsets.rows(); ++i) {
-        // A direction is spread about the estimate; its own mean may lie anywhere on the circle.
-        const double centre = estimates[i].turn > 0 ? 0 : offsets.row(i).mean();
-        estimates[i].bootstrap_sigma =
-            std::sqrt((offsets.row(i).array() - centre).square().sum() / (settings.bootstrap - 1));
+void add_ensemble(Inversion& result, const Problem& problem, const Fit& fit,
+                  const ProgressCallback& progress) {
+    const std::vector<Resampled> samples = bootstrap(problem, fit, progress);
+    std::vector<VectorXd> states;
+    for (const Resampled& sample : samples) {
+        states.push_back(sample.state);
     }
-    return samples;
+    const SampledPosterior ensemble(problem.unknowns(), fit.prior, fit.best.state,
+                                    std::move(states));
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        result.ensemble.push_back({samples[i].converged, ensemble.values_of(i)});
+    }
+    const Solution spread = to_solution(ensemble);
+    for (const auto part : {&Solution::profile, &Solution::station}) {
+        for (std::size_t i = 0; i < (spread.*part).size(); ++i) {
+            (result.best.*part)[i].bootstrap_sigma = (spread.*part)[i].sigma;
+        }
+    }
 }
 
 void add_misfit(Inversion& result, const Fit& fit) {
@@ -77,8 +45,7 @@ void add_misfit(Inversion& result, const Fit& fit) {
     const auto used = static_cast<double>(std::max(fit.misfit.used_data(), Index{1}));
     result.chi2_per_datum = sum / used;
     result.weighted_chi2_per_datum =
-        (fit.misfit.linearise(fit.best.curves).residuals.squaredNorm() + fit.misfit.remainder()) /
-        used;
+        (fit.misfit.residuals(fit.best).squaredNorm() + fit.misfit.remainder()) / used;
 }
 
 void add_warnings(Inversion& result) {
@@ -106,9 +73,7 @@ void add_warnings(Inversion& result) {
 Inversion invert(const Model& reference, const Data& data, const InversionSettings& settings,
                  const ProgressCallback& progress) {
     const Problem problem(reference, data, settings);
-    const Unknowns& unknowns = problem.unknowns();
-    const std::vector<SeriesData> arranged = problem.arrange(data);
-    const Fit fit = fit_data(problem, arranged, progress);
+    const Fit fit = fit_data(problem, data, {}, progress);
     const Objective objective = fit.objective(problem);
 
     Inversion result;
@@ -116,39 +81,32 @@ Inversion invert(const Model& reference, const Data& data, const InversionSettin
     result.prior_sigma = fit.prior_factor * settings.prior_sigma;
     result.converged = fit.converged;
     result.iterations = fit.iterations;
-    const MatrixXd covariance = posterior_covariance(objective, fit.best);
-    std::vector<Estimate> estimates = estimates_of(unknowns, fit.prior, fit.best.state, covariance);
+    const GaussianPosterior posterior(problem, fit, fit.best);
+    result.best = to_solution(posterior);
+    result.unknowns = problem.unknowns().quantities();
+    result.covariance = posterior.covariance();
+    result.degrees_of_freedom = posterior.degrees_of_freedom();
     if (settings.bootstrap > 0) {
-        result.ensemble = bootstrap(problem, fit, estimates, progress);
+        add_ensemble(result, problem, fit, progress);
     }
-    result.best = to_solution(unknowns, fit.best.state, estimates);
     for (const Point& other : fit.others) {
-        result.alternatives.push_back(
-            to_solution(unknowns, other.state,
-                        estimates_of(unknowns, fit.prior, other.state,
-                                     posterior_covariance(objective, other))));
+        result.alternatives.push_back(to_solution(GaussianPosterior(problem, fit, other)));
         result.alternatives.back().excess_chi2 =
             std::max(0.0, objective.chi2(other) - objective.chi2(fit.best));
     }
 
-    const VectorXd units = reporting_units(unknowns, fit.best.state);
-    result.unknowns = unknowns.quantities();
-    result.covariance = units.asDiagonal() * covariance * units.asDiagonal();
-    const MatrixXd prior_root = fit.prior.tangent_inverse_root();
-    result.degrees_of_freedom = static_cast<double>(unknowns.tangent_size()) -
-                                (prior_root * covariance).cwiseProduct(prior_root).sum();
-
     result.fit = fitted_data(data, fit);
     add_misfit(result, fit);
-    result.errors = report_errors(arranged, fit.errors, settings.errors);
+    fit.misfit.for_each(fit.best, [&](const DataTerm& term, const TermPrediction& prediction) {
+        term.add_details(prediction, data, result);
+    });
     result.verdict = {isotropy_p_value(problem, fit),
                       misfit_p_value(fit, result.degrees_of_freedom),
                       !has_vertical_axis(reference, 1e-8)};
     result.notes = fit_notes(problem, fit);
     result.warnings = fit_warnings(problem, fit, result.fit);
     add_warnings(result);
-    add_doubts(result);
-    result.curves = fitted_curves(fit, result.fit);
+    add_outlier_warnings(result);
     result.resolution = resolution_of(problem, fit, true);
     return result;
 }

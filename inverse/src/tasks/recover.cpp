@@ -6,11 +6,15 @@
 
 #include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/error.hpp"
+#include "anisopol/inverse/detail/progress.hpp"
 #include "anisopol/inverse/simulate.hpp"
-#include "posterior/estimates.hpp"
+#include "errors/error_model.hpp"
+#include "parameters/estimates.hpp"
+#include "posterior/posterior.hpp"
 #include "posterior/significance_tests.hpp"
 #include "synthetic/recovery_models.hpp"
 #include "synthetic/synthetic_noise.hpp"
+#include "terms/surface_waves/surface_wave_kind.hpp"
 
 namespace anisopol {
 namespace {
@@ -25,7 +29,7 @@ struct Survey {
 
 Survey survey_of(const Problem& problem, const Data& data, const RecoverySettings& recovery) {
     const ErrorSettings& settings = problem.settings().errors;
-    const std::vector<SeriesData> series = problem.arrange(data);
+    const std::vector<SeriesData> series = usable_series(data, problem.settings());
     const ErrorModel errors =
         recovery.has_values ? estimate_errors(series, settings) : stated_errors(series, settings);
     Survey survey{{}, {{}, settings.path_length, errors.period_correlation}};
@@ -56,7 +60,7 @@ public:
     Experiment(const Problem& problem, const Data& data, const RecoverySettings& recovery)
         : problem_(problem), recovery_(recovery), survey_(survey_of(problem, data, recovery)) {}
 
-    [[nodiscard]] Data clean_data(const Truth& truth) const {
+    [[nodiscard]] Data clean_data(const RecoveryModel& truth) const {
         PredictOptions options{recovery_.data_theory};
         if (recovery_.data_theory != Theory::exact) {
             options.reference = azimuthal_average(problem_.unknowns().reference());
@@ -64,17 +68,15 @@ public:
         return simulate(truth.model, survey_.plan, options);
     }
 
-    [[nodiscard]] Trial run(const Truth& truth, Data data, Random& random) const {
+    [[nodiscard]] Trial run(const RecoveryModel& truth, Data data, Random& random) const {
         if (recovery_.noise) {
             add_noise(data, survey_.path, random);
         }
-        const std::vector<SeriesData> series = problem_.arrange(data);
-        const Fit fit = recovery_.noise ? fit_data(problem_, series)
-                                        : fit_data(problem_, series, known_errors(series));
+        const Fit fit = fit_data(
+            problem_, data, recovery_.noise ? ErrorSource{} : ErrorSource{false, survey_.path});
         const Unknowns& unknowns = problem_.unknowns();
         const std::vector<Estimate> estimates =
-            estimates_of(unknowns, fit.prior, fit.best.state,
-                         posterior_covariance(fit.objective(problem_), fit.best));
+            GaussianPosterior(problem_, fit, fit.best).estimates();
         Trial trial{differences(estimates, estimates_of(unknowns, fit.prior, truth.state)),
                     VectorXd(std::ssize(estimates)), fit.converged,
                     Verdict{isotropy_p_value(problem_, fit), {}}.is_anisotropic(),
@@ -87,24 +89,12 @@ public:
     }
 
 private:
-    [[nodiscard]] ErrorModel known_errors(const std::vector<SeriesData>& series) const {
-        ErrorModel errors = stated_errors(series, {});
-        for (std::size_t i = 0; i < series.size(); ++i) {
-            if (series[i].events() > 0) {
-                errors.noise[i].path = survey_.path.sigmas.at(series[i].series);
-                errors.noise[i].length = survey_.path.length;
-            }
-        }
-        share_between_periods(series, survey_.path.period_correlation, errors);
-        return errors;
-    }
-
     const Problem& problem_;
     const RecoverySettings& recovery_;
     Survey survey_;
 };
 
-RecoveryCase summarise(const Problem& problem, const Truth& truth, bool is_fixed,
+RecoveryCase summarise(const Problem& problem, const RecoveryModel& truth, bool is_fixed,
                        std::span<const Trial> trials) {
     RecoveryCase result{truth.name, truth.spike, {}, static_cast<int>(trials.size())};
     for (const Trial& trial : trials) {
@@ -125,6 +115,9 @@ RecoveryCase summarise(const Problem& problem, const Truth& truth, bool is_fixed
             errors[n] = trials[n].errors[i];
             sigmas[n] = trials[n].sigmas[i];
         }
+        // A Gaussian error lies within this many sigmas 68 % and 95 % of the time.
+        constexpr double sigmas_68 = 0.9945;
+        constexpr double sigmas_95 = 1.96;
         const Eigen::ArrayXd normalised = errors.abs() / sigmas.max(1e-300);
         const auto share_within = [&](double limit) {
             return static_cast<double>((normalised < limit).count()) / result.trials;
@@ -136,8 +129,8 @@ RecoveryCase summarise(const Problem& problem, const Truth& truth, bool is_fixed
                                                        std::max(1, result.trials - 1)),
                                   .sigma = std::sqrt(sigmas.square().mean()),
                                   .rms_normalised = std::sqrt(normalised.square().mean()),
-                                  .within_68 = share_within(0.9945),
-                                  .within_95 = share_within(1.96)});
+                                  .within_68 = share_within(sigmas_68),
+                                  .within_95 = share_within(sigmas_95)});
     }
     return result;
 }
@@ -188,7 +181,7 @@ std::vector<Estimate> true_profile(const Model& reference, const Model& truth,
         }
         if (!untied.parameters.empty()) {
             const Unknowns unknowns(reference, untied);
-            const Truth own = fixed_truths(unknowns, {Pattern::model, truth}).front();
+            const RecoveryModel own = fixed_truths(unknowns, {Pattern::model, truth}).front();
             for (Estimate& one : estimates_of(unknowns, Prior(unknowns, 0), own.state)) {
                 profile.push_back({one.quantity, one.value});
                 profile.back().turn = one.turn;
@@ -205,9 +198,9 @@ Recovery recover(const Model& reference, const Data& data, const InversionSettin
     const Unknowns& unknowns = problem.unknowns();
     const Experiment experiment(problem, data, recovery);
     const bool is_fixed = recovery.pattern != Pattern::prior;
-    const std::vector<Truth> truths =
+    const std::vector<RecoveryModel> truths =
         is_fixed ? fixed_truths(unknowns, recovery)
-                 : std::vector<Truth>{{"prior", {}, reference, unknowns.origin()}};
+                 : std::vector<RecoveryModel>{{"prior", {}, reference, unknowns.origin()}};
     const std::size_t each = recovery.noise || !is_fixed ? recovery.trials : 1;
 
     std::vector<Trial> trials(truths.size() * each);
@@ -217,7 +210,7 @@ Recovery recover(const Model& reference, const Data& data, const InversionSettin
         in_parallel(each, [&](std::size_t repeat) {
             const std::size_t trial = index * each + repeat;
             Random random(settings.seed, trial);
-            const Truth truth =
+            const RecoveryModel truth =
                 is_fixed ? truths[index] : drawn_truth(unknowns, problem.prior(), random);
             trials[trial] =
                 experiment.run(truth, is_fixed ? clean : experiment.clean_data(truth), random);

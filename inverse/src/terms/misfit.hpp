@@ -1,66 +1,91 @@
 #pragma once
 
-#include <span>
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <utility>
 #include <vector>
 
-#include "anisopol/forward/detail/probe_effort.hpp"
-#include "errors/error_model.hpp"
-#include "terms/surface_waves/series_misfit.hpp"
+#include "terms/data_term.hpp"
 
 namespace anisopol::detail {
 
-/// Whitened residuals, series after series, and their derivative with respect to the state.
+/// Whitened residuals and their derivative.
 struct Linearised {
     VectorXd residuals;
     MatrixXd jacobian;
 };
 
-/// The misfit of all the data, and the azimuths at which it wants each period solved.
-/// Curves may outnumber the series; the extra ones are ignored.
+/// A state, with each term's prediction there.
+struct Point {
+    VectorXd state;
+    std::vector<Predicted> predictions;
+};
+
+/// The misfit of all the data: one `DataTerm` for each kind, whose rows follow each other.
+/// Most of its members only pass a call on to every term.
 class Misfit {
 public:
-    Misfit(std::vector<SeriesMisfit> series, const ErrorModel& errors);
+    explicit Misfit(std::vector<std::unique_ptr<DataTerm>> terms) : terms_(std::move(terms)) {}
+    Misfit(const Misfit& other);
+    Misfit(Misfit&&) = default;
+    Misfit& operator=(const Misfit&) = delete;
+    Misfit& operator=(Misfit&&) = default;
+    ~Misfit() = default;
 
-    [[nodiscard]] const std::vector<SeriesMisfit>& series() const { return series_; }
-    [[nodiscard]] const Samplings& samplings() const { return samplings_; }
-    /// How well the exact theory must be solved for these errors: see `ProbeEffort`.
-    [[nodiscard]] double tolerance() const { return tolerance_; }
-    void set_errors(const ErrorModel& errors);
-    void free_constants();
+    /// Nothing if some term cannot be solved at this state.
+    [[nodiscard]] std::optional<Point> predict(Physics physics, const VectorXd& state,
+                                               const Expansion& expansion) const;
 
-    // After a change of sampling, `bind` is due.
+    [[nodiscard]] Index rows() const { return sum(&DataTerm::rows); }
+    [[nodiscard]] Index used_data() const { return sum(&DataTerm::used_data); }
+    [[nodiscard]] double remainder() const { return sum(&DataTerm::remainder); }
+    [[nodiscard]] VectorXd residuals(const Point& point) const;
+    /// With respect to the state.
+    [[nodiscard]] Linearised linearise(const Point& point) const;
 
-    void sample_on_grid(int nodes);
-    /// On the data's own azimuths where they are few, and otherwise on a grid. It also sets
-    /// the tolerance.
-    void sample_exactly();
-    /// Samples more finely wherever these curves are too rough to interpolate; false if nowhere.
-    bool refine(std::span<const Curve> curves);
-
-    // Each of these leaves the misfit compressed. See `SeriesMisfit`.
-
-    void bind(std::span<const Curve> curves, bool may_return = true);
-    /// One step toward the robust weights of the linearised curves at a step away.
-    void reweigh(std::span<const Curve> curves, const VectorXd& step);
-    /// One bootstrap sample.
+    void start_exact();
+    bool refine(const Point& point);
+    void bind(const Point& point, bool may_return = true);
     void resample(Random& random);
+    [[nodiscard]] Misfit for_isotropy_test() const;
 
-    [[nodiscard]] Index rows() const;
-    [[nodiscard]] Index used_data() const;
-    /// The part of chi² that no model can change.
-    [[nodiscard]] double remainder() const;
-    [[nodiscard]] VectorXd residuals(std::span<const Curve> curves) const;
-    [[nodiscard]] Linearised linearise(std::span<const Curve> curves) const;
+    /// Whether `question(term)` holds for some term.
+    template <class Question>
+    [[nodiscard]] bool any(const Question& question) const {
+        return std::ranges::any_of(terms_,
+                                   [&](const auto& term) { return std::invoke(question, *term); });
+    }
+
+    /// Calls `work(term, prediction)` for each term, in the order of their rows.
+    template <class Work>
+    void for_each(const Point& point, const Work& work) const {
+        for (std::size_t i = 0; i < terms_.size(); ++i) {
+            work(std::as_const(*terms_[i]), *point.predictions[i]);
+        }
+    }
+    /// The same, for work that changes the terms.
+    template <class Work>
+    void change_each(const Point& point, const Work& work) {
+        for (std::size_t i = 0; i < terms_.size(); ++i) {
+            work(*terms_[i], *point.predictions[i]);
+        }
+    }
+
+    /// Marks in `accepted` what `DataTerm::with_jumps_marked` finds, and returns whether it did.
+    bool mark_jumps(Point& accepted, const Point& rejected, bool is_tiny) const;
 
 private:
-    /// The data's own azimuths if they are no more than `most`, and otherwise the grid.
-    [[nodiscard]] Sampling choose(double period, Index most, int grid_nodes) const;
-    template <class Change>
-    void change_each(const Change& change);
+    template <class Number>
+    [[nodiscard]] Number sum(Number (DataTerm::*part)() const) const {
+        Number total = 0;
+        for (const std::unique_ptr<DataTerm>& term : terms_) {
+            total += (*term.*part)();
+        }
+        return total;
+    }
 
-    std::vector<SeriesMisfit> series_;
-    Samplings samplings_;
-    double tolerance_ = full_tolerance;
+    std::vector<std::unique_ptr<DataTerm>> terms_;
 };
 
 }  // namespace anisopol::detail

@@ -14,10 +14,10 @@ namespace anisopol::detail {
 namespace {
 
 struct FileIndex {
-    std::vector<Holding> holdings;
+    std::vector<FileSegment> segments;
     std::string fault;
     bool is_other = false;
-    Remarks remarks;
+    NoteCounter notes;
 };
 
 bool is_named_as_seismogram(const std::filesystem::path& file) {
@@ -33,7 +33,7 @@ FileIndex index_file(const std::filesystem::path& path, std::size_t number, bool
     FileIndex index;
     std::map<ChannelCode, std::size_t> latest;
     try {
-        const WaveformFile file(path, index.remarks.sink());
+        const WaveformFile file(path, index.notes.sink());
         index.is_other = !is_named && !is_named_as_seismogram(path) && !file.is_seismogram();
         if (index.is_other) {
             return index;
@@ -41,19 +41,19 @@ FileIndex index_file(const std::filesystem::path& path, std::size_t number, bool
         file.visit([&](const Block& block) {
             const double start = block.head.trace.start;
             const auto known = latest.find(block.head.channel.code);
-            Holding* last = known == latest.end() ? nullptr : &index.holdings[known->second];
+            FileSegment* last = known == latest.end() ? nullptr : &index.segments[known->second];
             if (last != nullptr && block.last_byte - last->first_byte < longest_run &&
                 start >= last->head.trace.start && start < last->end + longest_pause) {
                 last->end = std::max(last->end, block.end());
                 last->last_byte = block.last_byte;
                 return;
             }
-            latest[block.head.channel.code] = index.holdings.size();
-            index.holdings.push_back({block.head, block.end(), block.is_ground_motion, number,
+            latest[block.head.channel.code] = index.segments.size();
+            index.segments.push_back({block.head, block.end(), block.is_ground_motion, number,
                                       block.first_byte, block.last_byte});
         });
         index.fault =
-            index.holdings.empty() ? path.string() + ": holds no whole record of samples" : "";
+            index.segments.empty() ? path.string() + ": holds no whole record of samples" : "";
     } catch (const InputError& error) {
         index.fault = error.what();
     }
@@ -71,7 +71,7 @@ std::string sensor_of(const ChannelCode& code) {
 }
 
 Archive::Archive(const SeismogramFiles& request, std::vector<Rejection>& rejections,
-                 Remarks& remarks, const ProgressCallback& progress)
+                 NoteCounter& notes, const ProgressCallback& progress)
     : files_(files_within(request.seismograms)) {
     const std::set<std::filesystem::path> named(request.seismograms.begin(),
                                                 request.seismograms.end());
@@ -82,71 +82,70 @@ Archive::Archive(const SeismogramFiles& request, std::vector<Rejection>& rejecti
         counter.step();
     });
     for (std::size_t i = 0; i < files_.size(); ++i) {
-        std::ranges::move(indices[i].holdings, std::back_inserter(holdings_));
-        remarks.add(indices[i].remarks);
+        std::ranges::move(indices[i].segments, std::back_inserter(segments_));
+        notes.add(indices[i].notes);
         if (indices[i].is_other) {
-            remarks.add("other",
-                        "passed over " + files_[i].string() + ", which is not a seismogram");
+            notes.add("other", "passed over " + files_[i].string() + ", which is not a seismogram");
         } else if (!indices[i].fault.empty()) {
             rejections.push_back({"", "unreadable", indices[i].fault});
         }
         indices[i] = {};
     }
-    if (holdings_.empty()) {
+    if (segments_.empty()) {
         throw InputError(rejections.empty() ? "there is no SAC or miniSEED file among the inputs"
                                             : rejections.front().detail);
     }
-    choose_station(request.station, remarks);
+    choose_station(request.station, notes);
     choose_channels(request.channels);
-    std::ranges::stable_sort(holdings_, {},
-                             [](const Holding& one) { return one.head.trace.start; });
-    for (const Holding& holding : holdings_) {
-        longest_ = std::max(longest_, holding.end - holding.head.trace.start);
+    std::ranges::stable_sort(segments_, {},
+                             [](const FileSegment& one) { return one.head.trace.start; });
+    for (const FileSegment& segment : segments_) {
+        longest_ = std::max(longest_, segment.end - segment.head.trace.start);
     }
 }
 
-void Archive::choose_station(const std::string& wanted, Remarks& remarks) {
+void Archive::choose_station(const std::string& wanted, NoteCounter& notes) {
     std::set<std::string> all;
     std::set<std::string> chosen;
-    for (const Holding& holding : holdings_) {
-        const ChannelCode& code = holding.head.channel.code;
+    for (const FileSegment& segment : segments_) {
+        const ChannelCode& code = segment.head.channel.code;
         all.insert(station_of(code));
         if (wanted.empty() || wanted == code.station || wanted == station_of(code)) {
             chosen.insert(station_of(code));
         }
     }
     if (chosen.size() != 1) {
-        throw InputError(fmt::format("the seismograms are of {}; choose one with --station",
+        throw InputError(fmt::format("the seismograms are of {}; choose one with `station`",
                                      first_few(chosen.empty() ? all : chosen)));
     }
     station_ = *chosen.begin();
-    std::erase_if(holdings_, [&](const Holding& one) {
+    std::erase_if(segments_, [&](const FileSegment& one) {
         return station_of(one.head.channel.code) != station_;
     });
     if (all.erase(station_); !all.empty()) {
-        remarks.add("stations", "passed over the seismograms of " + first_few(all));
+        notes.add("stations", "passed over the seismograms of " + first_few(all));
     }
 }
 
 void Archive::choose_channels(const std::string& wanted) {
     std::set<std::string> all;
-    std::erase_if(holdings_, [&](const Holding& one) {
+    std::erase_if(segments_, [&](const FileSegment& one) {
         const std::string sensor = sensor_of(one.head.channel.code);
         all.insert(sensor);
         return !wanted.empty() && sensor != wanted && !sensor.ends_with("." + wanted);
     });
-    if (holdings_.empty()) {
+    if (segments_.empty()) {
         throw InputError(fmt::format("channels is {}; the seismograms have {}", in_quotes(wanted),
                                      first_few(all)));
     }
 }
 
-std::vector<const Holding*> Archive::during(Interval times) const {
-    std::vector<const Holding*> found;
+std::vector<const FileSegment*> Archive::during(Interval times) const {
+    std::vector<const FileSegment*> found;
     for (auto one = std::ranges::lower_bound(
-             holdings_, times.low - longest_, {},
-             [](const Holding& holding) { return holding.head.trace.start; });
-         one != holdings_.end() && one->head.trace.start < times.high; ++one) {
+             segments_, times.low - longest_, {},
+             [](const FileSegment& segment) { return segment.head.trace.start; });
+         one != segments_.end() && one->head.trace.start < times.high; ++one) {
         if (one->end > times.low) {
             found.push_back(&*one);
         }
@@ -154,11 +153,12 @@ std::vector<const Holding*> Archive::during(Interval times) const {
     return found;
 }
 
-std::vector<Trace> Archive::load(const Holding& holding, Interval times, Remarks& remarks) const {
+std::vector<Trace> Archive::load(const FileSegment& segment, Interval times,
+                                 NoteCounter& notes) const {
     std::vector<Trace> traces;
     const BlockVisitor take = [&](const Block& block) {
         const Trace& head = block.head.trace;
-        if (block.head.channel.code != holding.head.channel.code || head.start > times.high ||
+        if (block.head.channel.code != segment.head.channel.code || head.start > times.high ||
             block.end() < times.low) {
             return;
         }
@@ -175,10 +175,10 @@ std::vector<Trace> Archive::load(const Holding& holding, Interval times, Remarks
     // Only a record that fails to decode is news: the rest was noted when the file was indexed.
     const NoteSink note = [&](const std::string& text) {
         if (text.find("passed over the record") != std::string::npos) {
-            remarks.sink()(text);
+            notes.sink()(text);
         }
     };
-    WaveformFile(file_of(holding), note).visit(take, holding.first_byte, holding.last_byte);
+    WaveformFile(file_of(segment), note).visit(take, segment.first_byte, segment.last_byte);
     return joined(std::move(traces));
 }
 

@@ -9,8 +9,6 @@
 namespace anisopol::detail {
 namespace {
 
-constexpr double same_event_time = 120;  // s; a great earthquake's centroid is over a minute late
-
 /// Drops each event that repeats an earlier one to within `seconds`, and returns how many.
 std::size_t drop_repeats(std::vector<Event>& events, double seconds) {
     std::ranges::stable_sort(events, {}, &Event::time);
@@ -43,18 +41,13 @@ void name_events(std::vector<Event>& events) {
 
 }  // namespace
 
-bool are_one_event(const Event& first, const Event& second) {
-    return std::abs(first.time - second.time) < same_event_time &&
-           path_between(first.location, second.location).arc.value() < 3;
-}
-
 std::vector<Event> gather_events(std::span<const std::filesystem::path> paths,
                                  const Archive& archive, std::vector<Rejection>& rejections,
-                                 Remarks& remarks) {
+                                 NoteCounter& notes) {
     std::vector<Event> stated;
-    for (const Holding& holding : archive.holdings()) {
-        if (holding.head.event && std::isfinite(holding.head.event->time)) {
-            stated.push_back(*holding.head.event);
+    for (const FileSegment& segment : archive.segments()) {
+        if (segment.head.event && std::isfinite(segment.head.event->time)) {
+            stated.push_back(*segment.head.event);
         }
     }
     drop_repeats(stated, 5);
@@ -63,19 +56,18 @@ std::vector<Event> gather_events(std::span<const std::filesystem::path> paths,
         if (stated.empty()) {
             throw InputError(
                 "no header gives an event (SAC's evla, evlo and o); give a catalogue with "
-                "--events");
+                "`events`");
         }
         return stated;
     }
     std::vector<Event> events;
     for (const std::filesystem::path& file : files_within(paths)) {
-        std::ranges::move(read_events(file, {.on_note = remarks.sink()}),
-                          std::back_inserter(events));
+        std::ranges::move(read_events(file, {.on_note = notes.sink()}), std::back_inserter(events));
     }
     if (const std::size_t repeats = drop_repeats(events, 20); repeats > 0) {
-        remarks.add("repeats",
-                    std::to_string(repeats) +
-                        " events lie within 20 s and 3° of another, and are taken as that one");
+        notes.add("repeats",
+                  std::to_string(repeats) +
+                      " events lie within 20 s and 3° of another, and are taken as that one");
     }
     name_events(events);
     for (const Event& event : stated) {

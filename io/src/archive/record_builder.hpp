@@ -17,14 +17,15 @@ public:
 
     /// The record of each sensor that has samples within the times, best first, or why it has none.
     /// Samples are read only when a candidate is called.
-    using Candidate = std::function<std::variant<Record, Rejection>(Remarks&)>;
+    using Candidate = std::function<std::variant<Record, Rejection>(NoteCounter&)>;
     [[nodiscard]] std::vector<Candidate> candidates(const Event& event, Interval times) const;
 
 private:
     [[nodiscard]] std::variant<Record, Rejection> build(const Event& event, Interval times,
                                                         const std::vector<Holdings>& channels,
-                                                        Remarks& remarks) const;
-    void compare_headers(const Holding& holding, const Record& record, Remarks& remarks) const;
+                                                        NoteCounter& notes) const;
+    void compare_headers(const FileSegment& segment, const Record& record,
+                         NoteCounter& notes) const;
 
     const Archive& archive_;
     StationMetadata metadata_;

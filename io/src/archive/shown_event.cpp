@@ -57,7 +57,7 @@ std::optional<ShownEvent> show_event(const SeismogramFiles& files, std::span<con
                          : *std::ranges::find(events, *files.shown_event, &Event::name)};
     const MeasureSettings& settings = result.settings;
     const Event& event = shown.event;
-    Remarks already_made;
+    NoteCounter already_made;
     for (const RecordBuilder::Candidate& candidate : builder.candidates(
              event, useful_times(event, builder.metadata().station_at(event.time), settings))) {
         const std::variant<Record, Rejection> built = candidate(already_made);

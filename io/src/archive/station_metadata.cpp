@@ -20,7 +20,9 @@ std::optional<Orientation> orientation_by_letter(const std::string& channel, Azi
     const std::map<char, std::pair<double, double>> usual{
         {'Z', {0, -90}}, {'N', {0, 0}}, {'E', {90, 0}}, {'R', {along, 0}}, {'T', {along + 90, 0}}};
     const bool is_code = channel.size() == 1 || channel.size() == 3;
-    const auto found = usual.find(is_code ? static_cast<char>(std::toupper(channel.back())) : ' ');
+    const char last = is_code ? channel.back() : ' ';
+    const auto found =
+        usual.find(last >= 'a' && last <= 'z' ? static_cast<char>(last - 'a' + 'A') : last);
     if (found == usual.end()) {
         return std::nullopt;
     }
@@ -35,11 +37,12 @@ bool point_alike(const Orientation& a, const Orientation& b) {
 }  // namespace
 
 StationMetadata::StationMetadata(const Archive& archive,
-                                 std::span<const std::filesystem::path> stations, Remarks& remarks)
+                                 std::span<const std::filesystem::path> stations,
+                                 NoteCounter& notes)
     : archive_(archive) {
-    const ChannelCode& own = archive.holdings().front().head.channel.code;
+    const ChannelCode& own = archive.segments().front().head.channel.code;
     for (const std::filesystem::path& file : files_within(stations)) {
-        for (ChannelEpoch& epoch : read_stations(file, {.on_note = remarks.sink()})) {
+        for (ChannelEpoch& epoch : read_stations(file, {.on_note = notes.sink()})) {
             if (is_same_station(epoch.code, own)) {
                 epochs_.push_back(std::move(epoch));
             }
@@ -67,14 +70,14 @@ Location StationMetadata::station_at(double time) const {
     }
     constexpr double day = 86400;
     for (const Interval times : {Interval{time - day, time + day}, Interval{-HUGE_VAL, HUGE_VAL}}) {
-        for (const Holding* holding :
-             best ? std::vector<const Holding*>() : archive_.during(times)) {
-            consider(holding->head.channel.location, holding->head.trace.start, holding->end);
+        for (const FileSegment* segment :
+             best ? std::vector<const FileSegment*>() : archive_.during(times)) {
+            consider(segment->head.channel.location, segment->head.trace.start, segment->end);
         }
     }
     if (!best) {
         throw InputError(
-            fmt::format("nothing gives the coordinates of {}; give its metadata with --stations",
+            fmt::format("nothing gives the coordinates of {}; give its metadata with `stations`",
                         archive_.station()));
     }
     return *best;
@@ -100,20 +103,20 @@ ChannelEpoch StationMetadata::listed(const ChannelCode& code, double time) const
     return merged;
 }
 
-std::optional<Channel> StationMetadata::channel_of(const Holding& holding, const Event& event,
-                                                   Remarks& remarks) const {
-    const ChannelEpoch& header = holding.head.channel;
+std::optional<Channel> StationMetadata::channel_of(const FileSegment& segment, const Event& event,
+                                                   NoteCounter& notes) const {
+    const ChannelEpoch& header = segment.head.channel;
     const ChannelEpoch epoch = listed(header.code, event.time);
     const std::string name = describe(header.code);
     std::optional<Orientation> orientation =
         epoch.orientation ? epoch.orientation : header.orientation;
     if (epoch.orientation && header.orientation &&
         !point_alike(*epoch.orientation, *header.orientation)) {
-        remarks.add(
+        notes.add(
             "orientation differs",
             fmt::format("{}: the header's azimuth and dip are {:g} and {:g}; the metadata's, {:g} "
                         "and {:g}, are used",
-                        archive_.file_of(holding).string(), header.orientation->azimuth.value(),
+                        archive_.file_of(segment).string(), header.orientation->azimuth.value(),
                         header.orientation->dip.value(), epoch.orientation->azimuth.value(),
                         epoch.orientation->dip.value()));
     }
@@ -122,16 +125,16 @@ std::optional<Channel> StationMetadata::channel_of(const Holding& holding, const
                one.code.channel == header.code.channel;
     });
     if (!epoch.orientation && has_other_epochs && orientation) {
-        remarks.add("no epoch",
-                    fmt::format("{}: the metadata have no epoch of {} then, so its header is used",
-                                event.name, name));
+        notes.add("no epoch",
+                  fmt::format("{}: the metadata have no epoch of {} then, so its header is used",
+                              event.name, name));
     }
     if (!orientation && !has_other_epochs) {
         orientation = orientation_by_letter(
             header.code.channel, path_between(event.location, station_at(event.time)).azimuth);
         if (orientation) {
-            remarks.add("letter " + name, "nothing gives the orientation of " + name +
-                                              ", so its last letter is believed");
+            notes.add("letter " + name, "nothing gives the orientation of " + name +
+                                            ", so its last letter is believed");
         }
     }
     if (!orientation) {

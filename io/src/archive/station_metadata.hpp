@@ -9,14 +9,14 @@ class StationMetadata {
 public:
     /// Throws InputError if the metadata cannot be read, or nothing says where the station is.
     StationMetadata(const Archive& archive, std::span<const std::filesystem::path> stations,
-                    Remarks& remarks);
+                    NoteCounter& notes);
 
     /// Where the station was at a time, or at the nearest that is known.
     [[nodiscard]] Location station_at(double time) const;
 
     /// A holding's channel at an event, without samples. Nothing if its orientation is unknown.
-    [[nodiscard]] std::optional<Channel> channel_of(const Holding& holding, const Event& event,
-                                                    Remarks& remarks) const;
+    [[nodiscard]] std::optional<Channel> channel_of(const FileSegment& segment, const Event& event,
+                                                    NoteCounter& notes) const;
 
 private:
     /// What the metadata files say of a channel at a time.

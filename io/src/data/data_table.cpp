@@ -55,7 +55,7 @@ public:
                 keep(result_.data.harmonics, datum, line);
             }
         });
-        doubts_.finish(file);
+        warnings_.finish(file);
     }
 
     void read(const Excerpt& excerpt) {
@@ -104,7 +104,7 @@ private:
         stations_.insert(station);
         if (!options_.station && stations_.size() > 1) {
             throw InputError(
-                fmt::format("the data hold several stations ({}); choose one with --station",
+                fmt::format("the data hold several stations ({}); choose one with `station`",
                             first_few(stations_)));
         }
         return station == options_.station.value_or(station);
@@ -127,7 +127,7 @@ private:
     void keep(std::vector<Datum>& data, Datum datum, std::size_t line) {
         validate(datum);
         if (result_.has_values) {
-            doubts_.add(datum, line);
+            warnings_.add(datum, line);
         }
         data.push_back(std::move(datum));
     }
@@ -146,7 +146,7 @@ private:
         }
         if (const std::optional<double> value = row.optional(angle);
             value && table.factor(angle) == 1) {
-            doubts_.add_angle(angle, *value, row.line());
+            warnings_.add_angle(angle, *value, row.line());
         }
     }
 
@@ -186,7 +186,7 @@ private:
                       fmt::format("skipped {} whose {} is a mark for none, like -999",
                                   these_rows(filled.size()), values));
         }
-        doubts_.finish(file);
+        warnings_.finish(file);
     }
 
     void set_has_values(const TextFile& file, bool has_values) {
@@ -200,7 +200,7 @@ private:
     const ReadOptions& options_;
     const DataChoice& choice_;
     DataFiles result_;
-    DataDoubts doubts_;
+    DataWarnings warnings_;
     std::vector<std::filesystem::path> paths_;
     std::set<std::string> stations_;
     std::set<Series> series_;
@@ -211,7 +211,7 @@ private:
 }  // namespace
 
 TableForm detail::data_form(const ReadOptions& options) {
-    return {data_columns(), options.columns, "--columns", "observable,period,backazimuth,value"};
+    return {data_columns(), options.columns, "`columns`", "observable,period,backazimuth,value"};
 }
 
 std::string detail::listed_twice(const std::filesystem::path& file) {

@@ -10,14 +10,14 @@
 
 namespace anisopol::detail {
 
-void DataDoubts::add_hash(std::size_t hash, const Series& series, std::size_t line) {
+void DataWarnings::add_hash(std::size_t hash, const Series& series, std::size_t line) {
     boost::hash_combine(hash, static_cast<int>(series.observable));
     boost::hash_combine(hash, series.mode);
     boost::hash_combine(hash, series.period);
     own_.hashes.emplace_back(hash, line);
 }
 
-void DataDoubts::add(const Measurement& measurement, std::size_t line) {
+void DataWarnings::add(const Measurement& measurement, std::size_t line) {
     const auto& [series, azimuth, value, sigma, event] = measurement;
     std::size_t hash = boost::hash_value(event);
     for (const double part : {azimuth.angle().value(), value, sigma.value_or(0)}) {
@@ -33,7 +33,7 @@ void DataDoubts::add(const Measurement& measurement, std::size_t line) {
     }
 }
 
-void DataDoubts::add(const HarmonicDatum& datum, std::size_t line) {
+void DataWarnings::add(const HarmonicDatum& datum, std::size_t line) {
     std::size_t hash = boost::hash_range(datum.value.begin(), datum.value.end());
     boost::hash_combine(hash, datum.order);
     boost::hash_combine(hash, datum.covariance(0, 0));
@@ -44,7 +44,7 @@ void DataDoubts::add(const HarmonicDatum& datum, std::size_t line) {
     }
 }
 
-void DataDoubts::add_angle(std::string_view column, double angle, std::size_t line) {
+void DataWarnings::add_angle(std::string_view column, double angle, std::size_t line) {
     own_.angle_column = column;
     own_.angles.add(line);
     own_.has_fraction |= angle != std::round(angle);
@@ -53,7 +53,7 @@ void DataDoubts::add_angle(std::string_view column, double angle, std::size_t li
     }
 }
 
-void DataDoubts::doubt_units(const TextFile& file) const {
+void DataWarnings::warn_of_units(const TextFile& file) const {
     for (const auto& [observable, tallies] : own_.ratios) {
         if (const auto& [all, large] = tallies; all >= 5 && 2 * large.count > all) {
             file.warn(large.line,
@@ -77,7 +77,7 @@ void DataDoubts::doubt_units(const TextFile& file) const {
     }
 }
 
-void DataDoubts::doubt_repeats(const TextFile& file) {
+void DataWarnings::warn_of_repeats(const TextFile& file) {
     std::ranges::sort(own_.hashes);
     Tally repeats{.line = std::numeric_limits<std::size_t>::max()};
     const auto older = std::ssize(earlier_);
@@ -98,9 +98,9 @@ void DataDoubts::doubt_repeats(const TextFile& file) {
     }
 }
 
-void DataDoubts::finish(const TextFile& file) {
-    doubt_units(file);
-    doubt_repeats(file);
+void DataWarnings::finish(const TextFile& file) {
+    warn_of_units(file);
+    warn_of_repeats(file);
     own_ = {};
 }
 

@@ -9,7 +9,7 @@ namespace anisopol::detail {
 
 /// Looks over data as they are read, for what is legal but is probably a mistake: the wrong unit,
 /// or a row given twice.
-class DataDoubts {
+class DataWarnings {
 public:
     /// Lines count from 0.
     void add(const Measurement& measurement, std::size_t line);
@@ -36,8 +36,8 @@ private:
     };
 
     void add_hash(std::size_t hash, const Series& series, std::size_t line);
-    void doubt_units(const TextFile& file) const;
-    void doubt_repeats(const TextFile& file);
+    void warn_of_units(const TextFile& file) const;
+    void warn_of_repeats(const TextFile& file);
 
     InFile own_;
     std::vector<std::size_t> earlier_;  ///< The sorted hashes of the earlier files' rows.

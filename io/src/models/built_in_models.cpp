@@ -84,9 +84,9 @@ Material material_of(const Shell& shell, double radius) {
     const HexagonalSpeeds speeds{at(shell.vpv), at(is_isotropic ? shell.vpv : shell.vph),
                                  at(shell.vsv), at(is_isotropic ? shell.vsv : shell.vsh),
                                  at(shell.eta)};
-    detail::Rock rock = detail::rock_from(speeds, at(shell.density));
-    detail::set_q(rock, prem_q_kappa, shell.q_mu);
-    return rock.material;
+    detail::MaterialInput input = detail::material_from(speeds, at(shell.density));
+    detail::set_q(input, prem_q_kappa, shell.q_mu);
+    return input.material;
 }
 
 }  // namespace
@@ -113,12 +113,13 @@ Model prem() {
 }
 
 Model ak135() {
-    std::vector<detail::Knot> knots;
+    std::vector<Knot> knots;
     knots.reserve(ak135_knots.size());
     for (const auto& [depth, vp, vs, density] : ak135_knots) {
-        knots.push_back({depth, detail::rock_from(vp, vs, density)});
+        const detail::MaterialInput input = detail::material_from(vp, vs, density);
+        knots.push_back({depth, input.material, input.speeds});
     }
-    return {.layers = layers_between(knots, detail::Interpolation::linear),
+    return {.layers = layers_between(knots, Interpolation::linear),
             .earth = Earth::spherical,
             .core_depth = knots.back().depth};
 }

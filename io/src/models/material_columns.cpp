@@ -14,14 +14,14 @@ namespace {
 
 constexpr std::array love_columns{"love_A", "love_C", "love_F", "love_L", "love_N"};
 
-[[noreturn]] void refuse_cell(const RockCells& cells, std::string_view column,
+[[noreturn]] void refuse_cell(const MaterialCells& cells, std::string_view column,
                               std::string_view rule) {
     const std::string_view text = cells.text(column);
     throw InputError(
         fmt::format("{} is {}; {}", column, text.empty() ? "missing" : in_quotes(text), rule));
 }
 
-double number_in(const RockCells& cells, std::string_view column) {
+double number_in(const MaterialCells& cells, std::string_view column) {
     const std::optional<double> value = cells.optional(column);
     if (!value) {
         refuse_cell(cells, column, "it must be a number");
@@ -29,12 +29,12 @@ double number_in(const RockCells& cells, std::string_view column) {
     return *value;
 }
 
-bool has_any(const RockCells& cells, std::initializer_list<std::string_view> columns) {
+bool has_any(const MaterialCells& cells, std::initializer_list<std::string_view> columns) {
     return std::any_of(columns.begin(), columns.end(),
                        [&](std::string_view column) { return cells.optional(column).has_value(); });
 }
 
-std::optional<Stiffness> constants_in(const RockCells& cells) {
+std::optional<Stiffness> constants_in(const MaterialCells& cells) {
     Stiffness stiffness;
     bool has_one = false;
     for (int i = 0; i < 6; ++i) {
@@ -47,7 +47,7 @@ std::optional<Stiffness> constants_in(const RockCells& cells) {
     return has_one ? std::optional(stiffness) : std::nullopt;
 }
 
-std::optional<LoveConstants> love_in(const RockCells& cells) {
+std::optional<LoveConstants> love_in(const MaterialCells& cells) {
     if (std::none_of(love_columns.begin(), love_columns.end(),
                      [&](const char* column) { return cells.optional(column).has_value(); })) {
         return std::nullopt;
@@ -56,7 +56,7 @@ std::optional<LoveConstants> love_in(const RockCells& cells) {
     return LoveConstants{constant(0), constant(1), constant(2), constant(3), constant(4)};
 }
 
-LoveConstants thomsen_in(const RockCells& cells, double vp, double vs, double density) {
+LoveConstants thomsen_in(const MaterialCells& cells, double vp, double vs, double density) {
     check_speeds(vp, vs);
     const double epsilon = number_in(cells, "epsilon");
     const double gamma = number_in(cells, "gamma");
@@ -104,7 +104,7 @@ const std::vector<Column>& rock_columns() {
     return all;
 }
 
-Axis axis_in(const RockCells& cells) {
+Axis axis_in(const MaterialCells& cells) {
     const std::optional<double> trend = cells.optional("trend");
     const double plunge = cells.optional("plunge").value_or(90);
     if (std::abs(plunge) > 90) {
@@ -120,7 +120,7 @@ Axis axis_in(const RockCells& cells) {
     return {Degrees(trend.value_or(0)), Degrees(plunge)};
 }
 
-Rock rock_in(const RockCells& cells, Stability stability) {
+MaterialInput material_in_cells(const MaterialCells& cells, Stability stability) {
     const double density = cells.optional("density").value_or(0);
     if (density <= 0) {
         refuse_cell(cells, "density", "it must be a positive number of g/cm³");
@@ -143,24 +143,24 @@ Rock rock_in(const RockCells& cells, Stability stability) {
             cells.optional("plunge").value_or(90) != 90) {
             throw InputError("c11…c66 are in north, east and down, and take no trend or plunge");
         }
-        return rock_from(*constants, density, stability);
+        return material_from(*constants, density, stability);
     }
     if (love) {
-        return rock_from(hexagonal(*love, axis_in(cells)), density, stability);
+        return material_from(hexagonal(*love, axis_in(cells)), density, stability);
     }
     if (has_hexagonal) {
         const HexagonalSpeeds speeds{number_in(cells, "vpv"), number_in(cells, "vph"),
                                      number_in(cells, "vsv"), number_in(cells, "vsh"),
                                      number_in(cells, "eta")};
-        return rock_from(speeds, density, axis_in(cells), stability);
+        return material_from(speeds, density, axis_in(cells), stability);
     }
     const double vp = number_in(cells, "vp");
     const double vs = number_in(cells, "vs");
     if (has_thomsen && vs != 0) {
         const LoveConstants thomsen = thomsen_in(cells, vp, vs, density);
-        return rock_from(hexagonal(thomsen, axis_in(cells)), density, stability);
+        return material_from(hexagonal(thomsen, axis_in(cells)), density, stability);
     }
-    return rock_from(vp, vs, density, stability);
+    return material_from(vp, vs, density, stability);
 }
 
 }  // namespace anisopol::detail

@@ -11,7 +11,7 @@
 namespace anisopol::detail {
 
 /// The numbers that describe one material, from a table's row or from a command line.
-struct RockCells {
+struct MaterialCells {
     /// Nothing if the cell is absent or empty.
     std::function<std::optional<double>(std::string_view column)> optional;
     /// The cell as it was written, for messages.
@@ -21,9 +21,9 @@ struct RockCells {
 [[nodiscard]] const std::vector<Column>& rock_columns();
 
 /// From `trend` and `plunge`; vertical if there are neither.
-[[nodiscard]] Axis axis_in(const RockCells& cells);
+[[nodiscard]] Axis axis_in(const MaterialCells& cells);
 
 /// Throws InputError unless the cells fill exactly one of the sets that describe a material.
-[[nodiscard]] Rock rock_in(const RockCells& cells, Stability stability);
+[[nodiscard]] MaterialInput material_in_cells(const MaterialCells& cells, Stability stability);
 
 }  // namespace anisopol::detail

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "anisopol/forward/error.hpp"
+#include "anisopol/forward/knots.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -54,16 +55,12 @@ void check_speeds(double vp, double vs) {
     }
 }
 
-bool Rock::is_fluid() const {
+bool MaterialInput::is_fluid() const {
     const Stiffness& c = material.stiffness;
     return c.bottomRows<3>().isZero(0) && c.topLeftCorner<3, 3>().isConstant(c(0, 0), 0);
 }
 
-double Rock::sound_speed() const {
-    return std::sqrt(material.stiffness(2, 2) / material.density);
-}
-
-Rock rock_from(const Stiffness& stiffness, double density, Stability stability) {
+MaterialInput material_from(const Stiffness& stiffness, double density, Stability stability) {
     check_density(density);
     if (stiffness.cwiseAbs().maxCoeff() > 1e4) {
         throw InputError(fmt::format(
@@ -78,61 +75,39 @@ Rock rock_from(const Stiffness& stiffness, double density, Stability stability) 
     return {{density, stiffness}};
 }
 
-Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis,
-               Stability stability) {
+MaterialInput material_from(const HexagonalSpeeds& speeds, double density, const Axis& axis,
+                            Stability stability) {
     check_speeds(speeds.vpv, speeds.vsv);
     check_speeds(speeds.vph, speeds.vsh);
     check_density(density);
     if (speeds.vsv == 0 && speeds.vsh == 0) {
-        Rock fluid{{density}};
+        MaterialInput fluid{{density}};
         fluid.material.stiffness.topLeftCorner<3, 3>().setConstant(density * speeds.vpv *
                                                                    speeds.vpv);
         return fluid;
     }
-    Rock rock = rock_from(hexagonal(love_constants(speeds, density), axis), density, stability);
-    rock.speeds = speeds;
-    rock.axis = axis;
-    return rock;
+    MaterialInput input =
+        material_from(hexagonal(love_constants(speeds, density), axis), density, stability);
+    input.speeds = speeds;
+    input.axis = axis;
+    return input;
 }
 
-Rock rock_from(double vp, double vs, double density, Stability stability) {
+MaterialInput material_from(double vp, double vs, double density, Stability stability) {
     if (stability == Stability::required && vp > vs && vs > 0 && 3 * vp * vp <= 4 * vs * vs) {
         throw InputError(fmt::format(
             "vp is {:g} and vs is {:g} km/s; a stable solid needs vp above 1.155 vs", vp, vs));
     }
-    return rock_from(HexagonalSpeeds{vp, vp, vs, vs, 1}, density, {}, stability);
+    return material_from(HexagonalSpeeds{vp, vp, vs, vs, 1}, density, {}, stability);
 }
 
-void set_q(Rock& rock, double q_kappa, double q_mu) {
-    rock.material.inverse_q_kappa = inverse_q(q_kappa);
-    rock.material.inverse_q_mu = inverse_q(q_mu);
+void set_q(MaterialInput& input, double q_kappa, double q_mu) {
+    input.material.inverse_q_kappa = inverse_q(q_kappa);
+    input.material.inverse_q_mu = inverse_q(q_mu);
 }
 
-bool set_wave_q(Rock& rock, double q_p, double q_s) {
-    const IsotropicModuli moduli = voigt_average(rock.material.stiffness);
-    const double shear_share = 4 * moduli.shear / (3 * moduli.bulk + 4 * moduli.shear);
-    const double from_shear = shear_share * inverse_q(q_s);
-    rock.material.inverse_q_mu = inverse_q(q_s);
-    rock.material.inverse_q_kappa =
-        std::max(0.0, (inverse_q(q_p) - from_shear) / (1 - shear_share));
-    return q_p == 0 || inverse_q(q_p) > 0.8 * from_shear;
-}
-
-Material between(const Rock& upper, const Rock& lower, double fraction) {
-    const auto mix = [&](double a, double b) { return std::lerp(a, b, fraction); };
-    const Material& top = upper.material;
-    const Material& base = lower.material;
-    Material material{
-        mix(top.density, base.density), top.stiffness + fraction * (base.stiffness - top.stiffness),
-        mix(top.inverse_q_kappa, base.inverse_q_kappa), mix(top.inverse_q_mu, base.inverse_q_mu)};
-    if (upper.speeds && lower.speeds && angle_between(upper.axis, lower.axis).value() < 1e-5) {
-        const HexagonalSpeeds& a = *upper.speeds;
-        const HexagonalSpeeds& b = *lower.speeds;
-        const HexagonalSpeeds speeds{mix(a.vpv, b.vpv), mix(a.vph, b.vph), mix(a.vsv, b.vsv),
-                                     mix(a.vsh, b.vsh), mix(a.eta, b.eta)};
-        material.stiffness = hexagonal(love_constants(speeds, material.density), upper.axis);
-    }
-    return material;
+bool set_wave_q(MaterialInput& input, double q_p, double q_s) {
+    return set_wave_attenuation(input.material, inverse_q(q_p), inverse_q(q_s));
 }
 
 }  // namespace anisopol::detail

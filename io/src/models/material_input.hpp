@@ -8,14 +8,13 @@
 namespace anisopol::detail {
 
 /// A material as a file gives it: a solid, or a fluid, whose stiffness holds only its bulk modulus.
-struct Rock {
+struct MaterialInput {
     Material material;
     /// Kept when it was given by speeds, because then they are what varies linearly between knots.
     std::optional<HexagonalSpeeds> speeds = std::nullopt;
     Axis axis = {};
 
     [[nodiscard]] bool is_fluid() const;
-    [[nodiscard]] double sound_speed() const;
 };
 
 // These throw InputError for a material that seems to be in other units, or that is unstable when
@@ -24,20 +23,17 @@ struct Rock {
 /// Checks only that the speeds are in km/s and in order.
 void check_speeds(double vp, double vs);
 
-[[nodiscard]] Rock rock_from(const HexagonalSpeeds& speeds, double density, const Axis& axis = {},
-                             Stability stability = Stability::required);
-[[nodiscard]] Rock rock_from(double vp, double vs, double density,
-                             Stability stability = Stability::required);
-[[nodiscard]] Rock rock_from(const Stiffness& stiffness, double density,
-                             Stability stability = Stability::required);
+[[nodiscard]] MaterialInput material_from(const HexagonalSpeeds& speeds, double density,
+                                          const Axis& axis = {},
+                                          Stability stability = Stability::required);
+[[nodiscard]] MaterialInput material_from(double vp, double vs, double density,
+                                          Stability stability = Stability::required);
+[[nodiscard]] MaterialInput material_from(const Stiffness& stiffness, double density,
+                                          Stability stability = Stability::required);
 
 /// A Q of 0 means no attenuation.
-void set_q(Rock& rock, double q_kappa, double q_mu);
+void set_q(MaterialInput& input, double q_kappa, double q_mu);
 /// A Qp too high for its Qs would need a negative Qκ; then the bulk is lossless, and this is false.
-bool set_wave_q(Rock& rock, double q_p, double q_s);
-
-/// Linear in density and 1/Q, and in the speeds if both have them about one axis, or else in the
-/// elastic constants.
-[[nodiscard]] Material between(const Rock& upper, const Rock& lower, double fraction);
+bool set_wave_q(MaterialInput& input, double q_p, double q_s);
 
 }  // namespace anisopol::detail

@@ -34,7 +34,7 @@ Assignments assignments_in(std::string_view text, const std::vector<std::string_
     return values;
 }
 
-detail::RockCells assigned_cells(const Assignments& values) {
+detail::MaterialCells assigned_cells(const Assignments& values) {
     const auto text = [&](std::string_view key) {
         return values.contains(key) ? values.at(key) : std::string_view();
     };
@@ -64,11 +64,12 @@ Material parse_medium(std::string_view text, Stability stability) {
         names.emplace_back(column.name);
     }
     const Assignments values = assignments_in(text, names, column_for);
-    const detail::Rock rock = detail::rock_in(assigned_cells(values), stability);
-    if (rock.is_fluid()) {
+    const detail::MaterialInput input =
+        detail::material_in_cells(assigned_cells(values), stability);
+    if (input.is_fluid()) {
         throw InputError("the medium has no rigidity; it must be a solid");
     }
-    return rock.material;
+    return input.material;
 }
 
 ParameterValues parse_parameter_values(std::string_view text) {
@@ -76,7 +77,7 @@ ParameterValues parse_parameter_values(std::string_view text) {
     names.insert(names.end(), {"gamma", "epsilon", "delta_tilde", "trend", "plunge"});
     const Assignments values =
         assignments_in(text, names, [](std::string_view key) { return key; });
-    const detail::RockCells cells = assigned_cells(values);
+    const detail::MaterialCells cells = assigned_cells(values);
     const auto number = [&](std::string_view key) { return cells.optional(key).value_or(0); };
     ParameterValues parameters{
         .strength = {number("gamma"), number("epsilon"), number("delta_tilde")},

@@ -8,101 +8,27 @@
 namespace anisopol::detail {
 namespace {
 
+/// The finest cards in use have under 1,000 knots, and each one costs the solver an element.
 constexpr std::size_t most_rows = 20'000;
-constexpr double deepest = 6500;          // km
-constexpr double shallowest_core = 1000;  // km
+/// In km. This is beyond the Earth's centre, so a larger depth is probably in metres.
+constexpr double deepest = 6500;
+/// In km. A fluid that starts above this depth is more likely a mistake than a core.
+constexpr double shallowest_core = 1000;
 constexpr std::string_view metres_cure =
     "if lengths are in metres, convert them or write the header as \"thickness (m)\" or \"depth "
     "(m)\"";
 
-/// Density, then the elastic constants.
-using Values = Eigen::Matrix<double, 37, 1>;
-
-Values values_of(const Knot& knot) {
-    Values values;
-    values << knot.rock.material.density, knot.rock.material.stiffness.reshaped();
-    return values;
-}
-
-/// Slopes of the cubic spline whose ends follow the parabola through the three nearest knots.
-std::vector<Values> spline_slopes(std::span<const Knot> knots) {
-    const std::size_t last = knots.size() - 1;
-    std::vector<double> steps;
-    std::vector<Values> chords;
-    for (std::size_t i = 0; i < last; ++i) {
-        steps.push_back(knots[i + 1].depth - knots[i].depth);
-        chords.emplace_back((values_of(knots[i + 1]) - values_of(knots[i])) / steps[i]);
+std::vector<Knot> to_knots(std::span<const FileKnot> from_file) {
+    std::vector<Knot> knots;
+    for (const auto& [depth, input, line] : from_file) {
+        knots.push_back({depth, input.material, input.speeds, input.axis});
     }
-    const auto end_slope = [&](std::size_t near, std::size_t far) -> Values {
-        return chords[near] +
-               (chords[near] - chords[far]) * steps[near] / (steps[near] + steps[far]);
-    };
-    std::vector<Values> slopes(knots.size(), end_slope(0, std::min<std::size_t>(1, last - 1)));
-    slopes[last] = end_slope(last - 1, last > 1 ? last - 2 : 0);
-    std::vector<double> upper(knots.size());
-    for (std::size_t i = 1; i < last; ++i) {
-        const double pivot = 2 * (steps[i - 1] + steps[i]) - steps[i] * upper[i - 1];
-        upper[i] = steps[i - 1] / pivot;
-        slopes[i] =
-            (3 * (steps[i] * chords[i - 1] + steps[i - 1] * chords[i]) - steps[i] * slopes[i - 1]) /
-            pivot;
-    }
-    for (std::size_t i = last - 1; i > 0; --i) {
-        slopes[i] -= upper[i] * slopes[i + 1];
-    }
-    return slopes;
-}
-
-bool is_uniform(const Layer& layer) {
-    const Material& top = layer.nodes.front();
-    return std::all_of(layer.nodes.begin(), layer.nodes.end(), [&](const Material& node) {
-        return std::abs(node.density - top.density) < 1e-14 * top.density &&
-               node.stiffness.isApprox(top.stiffness, 1e-14) &&
-               node.inverse_q_kappa == top.inverse_q_kappa && node.inverse_q_mu == top.inverse_q_mu;
-    });
-}
-
-/// The knots run between two discontinuities.
-void add_region(std::vector<Layer>& layers, std::span<const Knot> knots,
-                Interpolation interpolation) {
-    const bool is_spline = interpolation == Interpolation::spline && knots.size() > 1;
-    const std::vector<Values> slopes = is_spline ? spline_slopes(knots) : std::vector<Values>{};
-    for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
-        const double thickness = knots[i + 1].depth - knots[i].depth;
-        Layer layer = graded_layer(thickness, [&](double t) {
-            Material material = between(knots[i].rock, knots[i + 1].rock, t);
-            if (is_spline) {
-                const Values rise = values_of(knots[i + 1]) - values_of(knots[i]);
-                const Values values = values_of(knots[i]) + t * rise +
-                                      t * (1 - t) *
-                                          ((1 - t) * (thickness * slopes[i] - rise) -
-                                           t * (thickness * slopes[i + 1] - rise));
-                material.density = values[0];
-                material.stiffness = values.tail<36>().reshaped(6, 6);
-            }
-            return material;
-        });
-        layer.nodes.resize(is_uniform(layer) ? 1 : layer.nodes.size());
-        layers.push_back(std::move(layer));
-    }
+    return knots;
 }
 
 }  // namespace
 
-std::vector<Layer> layers_between(std::span<const Knot> knots, Interpolation interpolation) {
-    std::vector<Layer> layers;
-    std::size_t start = 0;
-    for (std::size_t i = 1; i <= knots.size(); ++i) {
-        if (i == knots.size() || knots[i].depth == knots[i - 1].depth) {
-            add_region(layers, knots.subspan(start, i - start), interpolation);
-            start = i;
-        }
-    }
-    layers.push_back({0, {knots.back().rock.material}});
-    return layers;
-}
-
-void ModelBuilder::add_knot(Knot knot) {
+void ModelBuilder::add_knot(FileKnot knot) {
     if (!knots_.empty() && knot.depth < knots_.back().depth) {
         file_.fail(knot.line, fmt::format("the depth goes back from {:g} to {:g} km; rows must run "
                                           "from the top down",
@@ -118,79 +44,69 @@ void ModelBuilder::add_knot(Knot knot) {
     knots_.push_back(std::move(knot));
 }
 
-void ModelBuilder::add_layer(double thickness, Rock rock, std::size_t line) {
+void ModelBuilder::add_layer(double thickness, MaterialInput input, std::size_t line) {
     if (!knots_.empty() && !(thicknesses_.back() > 0)) {
         file_.fail(knots_.back().line,
                    "thickness must be positive in every row but the last, which "
                    "is the half-space");
     }
     add_knot(
-        {knots_.empty() ? 0 : knots_.back().depth + thicknesses_.back(), std::move(rock), line});
+        {knots_.empty() ? 0 : knots_.back().depth + thicknesses_.back(), std::move(input), line});
     thicknesses_.push_back(thickness);
 }
 
-void ModelBuilder::set_wave_q(Rock& rock, double q_p, double q_s, std::size_t line) {
-    if (!rock.is_fluid() && !detail::set_wave_q(rock, q_p, q_s) && !has_noted_q_) {
+void ModelBuilder::set_wave_q(MaterialInput& input, double q_p, double q_s, std::size_t line) {
+    if (!input.is_fluid() && !detail::set_wave_q(input, q_p, q_s) && !has_noted_q_) {
         file_.note(line, "Qp is higher than Qs allows, so the bulk modulus is taken as lossless");
         has_noted_q_ = true;
     }
 }
 
-std::vector<Knot> ModelBuilder::all_knots() const {
-    std::vector<Knot> knots;
+std::vector<FileKnot> ModelBuilder::all_knots() const {
+    std::vector<FileKnot> knots;
     for (std::size_t i = 0; i < knots_.size(); ++i) {
         knots.push_back(knots_[i]);
         if (i + 1 < thicknesses_.size()) {
-            knots.push_back({knots_[i + 1].depth, knots_[i].rock, knots_[i].line});
+            knots.push_back({knots_[i + 1].depth, knots_[i].input, knots_[i].line});
         }
     }
     return knots;
 }
 
-/// Keeps the water's mass and its vertical travel time.
-Ocean ModelBuilder::ocean_of(std::span<const Knot> water) const {
-    const double thickness = water.back().depth - water.front().depth;
-    double time = 0;
-    double mass = 0;
-    bool varies = false;
-    for (std::size_t i = 1; i < water.size(); ++i) {
-        const Rock& upper = water[i - 1].rock;
-        const Rock& lower = water[i].rock;
-        const double step = water[i].depth - water[i - 1].depth;
-        time += 2 * step / (upper.sound_speed() + lower.sound_speed());
-        mass += step * (upper.material.density + lower.material.density) / 2;
-        varies |= upper.material.stiffness != lower.material.stiffness;
-    }
-    if (varies) {
+Ocean ModelBuilder::ocean_of(std::span<const FileKnot> water) const {
+    const auto differs = [&](const FileKnot& knot) {
+        return knot.input.material.stiffness != water.front().input.material.stiffness;
+    };
+    if (std::ranges::any_of(water, differs)) {
         file_.note(water.front().line, "averaged the water into one uniform layer");
     }
-    return {thickness, thickness / time, mass / thickness};
+    return averaged_ocean(to_knots(water));
 }
 
-void ModelBuilder::doubt_rocks(std::span<const Knot> solid) const {
-    const auto speed = [](const Knot& knot) {
-        return std::sqrt(voigt_average(knot.rock.material.stiffness).shear /
-                         knot.rock.material.density);
+void ModelBuilder::warn_of_rocks(std::span<const FileKnot> solid) const {
+    const auto speed = [](const FileKnot& knot) {
+        return std::sqrt(voigt_average(knot.input.material.stiffness).shear /
+                         knot.input.material.density);
     };
     const auto slow = std::ranges::find_if(
-        solid, [&](const Knot& knot) { return knot.depth > 100 && speed(knot) < 2.9; });
+        solid, [&](const FileKnot& knot) { return knot.depth > 100 && speed(knot) < 2.9; });
     if (slow != solid.end()) {
         file_.warn(slow->line, fmt::format("vs is {:.3g} km/s at a depth of {:g} km; {}",
                                            speed(*slow), slow->depth, metres_cure));
     }
-    const Knot& top = solid.front();
-    if (solid.size() > 1 && top.rock.material.density > std::max(3.5, speed(top))) {
+    const FileKnot& top = solid.front();
+    if (solid.size() > 1 && top.input.material.density > std::max(3.5, speed(top))) {
         file_.warn(
             top.line,
             fmt::format(
                 "the top layer's density is {:g} g/cm³; are the columns in the header's order?",
-                top.rock.material.density));
+                top.input.material.density));
     }
 }
 
 Model ModelBuilder::build(Model model, Interpolation interpolation) const {
-    const std::vector<Knot> knots = all_knots();
-    const auto is_fluid = [](const Knot& knot) { return knot.rock.is_fluid(); };
+    const std::vector<FileKnot> knots = all_knots();
+    const auto is_fluid = [](const FileKnot& knot) { return knot.input.is_fluid(); };
     const auto floor = std::find_if_not(knots.begin(), knots.end(), is_fluid);
     if (floor == knots.end()) {
         file_.fail(knots.empty() ? file_.lines().size() - 1 : knots.back().line,
@@ -214,8 +130,8 @@ Model ModelBuilder::build(Model model, Interpolation interpolation) const {
         }
         model.core_depth = core->depth - floor->depth;
     }
-    doubt_rocks({floor, core});
-    model.layers = layers_between({floor, core}, interpolation);
+    warn_of_rocks({floor, core});
+    model.layers = layers_between(to_knots({floor, core}), interpolation);
     if (stability_ == Stability::optional) {
         return model;
     }

@@ -87,7 +87,7 @@ void apply_directive(const Directive& directive, Model& model) {
 }
 
 /// Any other comment is the user's own, unless it looks like a directive that is mistyped.
-void doubt_comment(const TextFile& file, std::size_t line, const Directive& comment) {
+void warn_of_comment(const TextFile& file, std::size_t line, const Directive& comment) {
     const bool is_sphere = simplified(comment.value) == "spherical";
     const std::string hint = suggestion(is_sphere ? "earth" : comment.key, directive_keys);
     if (!hint.empty() && (is_sphere || to_number(comment.value))) {
@@ -110,7 +110,7 @@ Model model_in_comments(const TextFile& file) {
                 break;
             }
             if (!directive->is_known()) {
-                doubt_comment(file, line, *directive);
+                warn_of_comment(file, line, *directive);
                 break;
             }
             file.at(line, [&] { apply_directive(*directive, model); });

@@ -27,13 +27,13 @@ std::vector<Column> model_columns() {
     return columns;
 }
 
-RockCells cells_of(const Row& row) {
+MaterialCells cells_of(const Row& row) {
     return {[&](std::string_view column) { return row.optional(column); },
             [&](std::string_view column) { return row.text(column); }};
 }
 
 /// Other programs' names for what would change the result. They mean different things in each.
-void doubt_columns(const TextFile& file, const Table& table) {
+void warn_of_columns(const TextFile& file, const Table& table) {
     for (const std::string& name : table.layout().header) {
         const std::string plain = simplified(name.substr(0, name.find_first_of("([")));
         const bool is_axis =
@@ -58,16 +58,16 @@ bool is_endless(std::string_view thickness) {
 Model read_model_table(const TextFile& file, std::span<const std::string> header,
                        Stability stability) {
     static const std::vector<Column> columns = model_columns();
-    const Table table(file, {columns, header, "--columns (for a run, --model-columns)",
+    const Table table(file, {columns, header, "`columns` (for a run, `model_columns`)",
                              "thickness,vp,vs,density", true});
     const bool has_knots = table.require({"thickness", "depth"}) == "depth";
     table.require({"density"});
-    doubt_columns(file, table);
+    warn_of_columns(file, table);
     ModelBuilder builder(file, stability);
     std::vector<double> depths;
     bool has_warned = false;
     table.for_each_row([&](const Row& row) {
-        Rock rock = rock_in(cells_of(row), stability);
+        MaterialInput input = material_in_cells(cells_of(row), stability);
         for (const char* column : {"epsilon", "delta", "delta_tilde", "gamma"}) {
             if (std::abs(row.optional(column).value_or(0)) >= 1 &&
                 !std::exchange(has_warned, true)) {
@@ -81,18 +81,18 @@ Model read_model_table(const TextFile& file, std::span<const std::string> header
             return simplified(row.text(column)) == "inf" ? 0 : row.optional(column).value_or(0);
         };
         if (q("qp") == 0 && q("qs") == 0) {
-            set_q(rock, q("qkappa"), q("qmu"));
+            set_q(input, q("qkappa"), q("qmu"));
         } else if (q("qkappa") == 0 && q("qmu") == 0) {
-            builder.set_wave_q(rock, q("qp"), q("qs"), row.line());
+            builder.set_wave_q(input, q("qp"), q("qs"), row.line());
         } else {
             throw InputError("a row takes qkappa,qmu or qp,qs, but not both");
         }
         if (has_knots) {
-            builder.add_knot({depths.emplace_back(row.number("depth")), rock, row.line()});
+            builder.add_knot({depths.emplace_back(row.number("depth")), input, row.line()});
         } else {
             builder.add_layer(
-                is_endless(row.text("thickness")) ? 0 : row.optional("thickness").value_or(0), rock,
-                row.line());
+                is_endless(row.text("thickness")) ? 0 : row.optional("thickness").value_or(0),
+                input, row.line());
         }
     });
     if (has_knots && depths.size() > 1 && std::ranges::adjacent_find(depths) == depths.end()) {

@@ -3,21 +3,22 @@
 #include <algorithm>
 #include <cmath>
 
+#include "anisopol/forward/knots.hpp"
 #include "anisopol/io/tables.hpp"
 #include "models/material_input.hpp"
 
 namespace anisopol {
 namespace {
 
-using detail::Rock;
+using detail::MaterialInput;
 
 struct WrittenRow {
     double length;  ///< Thickness or depth.
-    Rock rock;
+    MaterialInput input;
 };
 
 /// As it will be read back.
-Rock rock_of(const Material& material) {
+MaterialInput input_of(const Material& material) {
     const IsotropicModuli moduli = voigt_average(material.stiffness);
     const double vp = std::sqrt((moduli.bulk + 4 * moduli.shear / 3) / material.density);
     const double vs = std::sqrt(moduli.shear / material.density);
@@ -41,9 +42,11 @@ int parts_for(const Layer& layer) {
             const auto at = [&](double fraction) {
                 return material_in(layer, (part + fraction) / parts);
             };
+            const MaterialInput upper = input_of(at(0)), lower = input_of(at(1));
+            const Layer straight = layers_between(std::array{
+                Knot{0, upper.material, upper.speeds}, Knot{1, lower.material, lower.speeds}})[0];
             for (const double fraction : {0.25, 0.5, 0.75}) {
-                if (!is_near(at(fraction), between(rock_of(at(0)), rock_of(at(1)), fraction),
-                             1e-5)) {
+                if (!is_near(at(fraction), material_in(straight, fraction), 1e-5)) {
                     return false;
                 }
             }
@@ -61,7 +64,8 @@ std::vector<WrittenRow> rows_of(const Model& model, bool has_knots) {
     std::vector<WrittenRow> rows;
     double depth = 0;
     if (model.ocean) {
-        const Rock water = detail::rock_from(model.ocean->speed, 0, model.ocean->density);
+        const MaterialInput water =
+            detail::material_from(model.ocean->speed, 0, model.ocean->density);
         rows.assign(has_knots ? 2 : 1, {0, water});
         depth = rows.back().length = model.ocean->thickness;
     }
@@ -69,17 +73,17 @@ std::vector<WrittenRow> rows_of(const Model& model, bool has_knots) {
         const bool is_half_space = &layer == &model.layers.back();
         const Material& top = layer.nodes.front();
         if (!has_knots) {
-            rows.push_back({is_half_space ? 0 : layer.thickness, rock_of(top)});
+            rows.push_back({is_half_space ? 0 : layer.thickness, input_of(top)});
             continue;
         }
-        if (rows.empty() || !is_near(top, rows.back().rock.material, 1e-12)) {
-            rows.push_back({depth, rock_of(top)});
+        if (rows.empty() || !is_near(top, rows.back().input.material, 1e-12)) {
+            rows.push_back({depth, input_of(top)});
         }
         const int parts = is_half_space ? 0 : parts_for(layer);
         for (int part = 1; part <= parts; ++part) {
             const double fraction = 1.0 * part / parts;
             rows.push_back(
-                {depth + fraction * layer.thickness, rock_of(material_in(layer, fraction))});
+                {depth + fraction * layer.thickness, input_of(material_in(layer, fraction))});
         }
         depth += layer.thickness;
     }
@@ -87,17 +91,19 @@ std::vector<WrittenRow> rows_of(const Model& model, bool has_knots) {
 }
 
 /// The cells `vp,vs`, and `c11` to `c66` if the table has them.
-std::string elastic_cells(const Rock& rock, bool has_constants) {
+std::string elastic_cells(const MaterialInput& input, bool has_constants) {
     std::string cells = ",,";
-    if (rock.is_fluid()) {
-        cells = fmt::format(",{:.12g},0", rock.sound_speed());
-    } else if (rock.speeds) {
-        cells = fmt::format(",{:.12g},{:.12g}", rock.speeds->vpv, rock.speeds->vsv);
+    if (input.is_fluid()) {
+        const Material& water = input.material;
+        cells = fmt::format(",{:.12g},0", std::sqrt(water.stiffness(2, 2) / water.density));
+    } else if (input.speeds) {
+        cells = fmt::format(",{:.12g},{:.12g}", input.speeds->vpv, input.speeds->vsv);
     }
     const bool is_tensor = cells == ",,";
     for (int i = 0; i < 6 && has_constants; ++i) {
         for (int j = i; j < 6; ++j) {
-            cells += is_tensor ? fmt::format(",{:.12g}", rock.material.stiffness(i, j) + 0.0) : ",";
+            cells +=
+                is_tensor ? fmt::format(",{:.12g}", input.material.stiffness(i, j) + 0.0) : ",";
         }
     }
     return cells;
@@ -116,9 +122,9 @@ std::string format_model(const Model& model) {
     const std::vector<WrittenRow> rows = rows_of(model, has_knots);
     bool has_constants = false;
     bool has_q = false;
-    for (const auto& [length, rock] : rows) {
-        has_constants |= !rock.speeds && !rock.is_fluid();
-        has_q |= rock.material.inverse_q_kappa > 0 || rock.material.inverse_q_mu > 0;
+    for (const auto& [length, input] : rows) {
+        has_constants |= !input.speeds && !input.is_fluid();
+        has_q |= input.material.inverse_q_kappa > 0 || input.material.inverse_q_mu > 0;
     }
     std::string text;
     if (model.earth == Earth::spherical) {
@@ -133,11 +139,11 @@ std::string format_model(const Model& model) {
         }
     }
     text += has_q ? ",qkappa,qmu\n" : "\n";
-    for (const auto& [length, rock] : rows) {
-        text += fmt::format("{:.12g},{:.12g}", length, rock.material.density);
-        text += elastic_cells(rock, has_constants);
-        text +=
-            has_q ? q_cell(rock.material.inverse_q_kappa) + q_cell(rock.material.inverse_q_mu) : "";
+    for (const auto& [length, input] : rows) {
+        text += fmt::format("{:.12g},{:.12g}", length, input.material.density);
+        text += elastic_cells(input, has_constants);
+        text += has_q ? q_cell(input.material.inverse_q_kappa) + q_cell(input.material.inverse_q_mu)
+                      : "";
         text += '\n';
     }
     return text;

@@ -1,5 +1,6 @@
 #include "network/collective_step.hpp"
 
+#include "anisopol/forward/cancellation.hpp"
 #include "anisopol/forward/error.hpp"
 
 namespace anisopol::detail {
@@ -14,6 +15,8 @@ std::vector<nlohmann::json> together(const Team& team,
         own["value"] = step();
     } catch (const InputError& error) {
         own = {{"bad_input", error.what()}};
+    } catch (const Cancelled&) {
+        own = {{"cancelled", true}};
     } catch (const std::exception& error) {
         own = {{"fault", error.what()}};
     }
@@ -25,6 +28,9 @@ std::vector<nlohmann::json> together(const Team& team,
         const nlohmann::json other = nlohmann::json::from_cbor(received);
         if (other.contains("bad_input")) {
             throw InputError(other.at("bad_input").get<std::string>());
+        }
+        if (other.contains("cancelled")) {
+            throw Cancelled();
         }
         if (other.contains("fault")) {
             throw std::runtime_error(other.at("fault").get<std::string>());

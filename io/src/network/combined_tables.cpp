@@ -97,7 +97,7 @@ void stage_summary(const fs::path& out, const NetworkSummary& summary) {
 }  // namespace
 
 void stage_tables(const Run& run, std::span<const Site> sites, const Failures& failures,
-                  Remarks notes, NetworkSummary& summary) {
+                  NoteCounter notes, NetworkSummary& summary) {
     OutputFile profiles(run.out / staging_folder / profiles_file, run.out / profiles_file);
     OutputFile status(run.out / staging_folder / status_file, run.out / status_file);
     profiles.append(profiles_header);
@@ -134,7 +134,7 @@ void stage_tables(const Run& run, std::span<const Site> sites, const Failures& f
         summary.warnings.push_back(fmt::format(
             "the tables leave out {} of the folders in {}/: earlier results of stations that {}",
             others, stations_folder,
-            run.reading.station ? "--station left out; run again without it to restore them"
+            run.reading.station ? "`station` left out; run again without it to restore them"
                                 : "have now failed or are not in the data"));
     }
     stage_summary(run.out, summary);

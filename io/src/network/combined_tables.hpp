@@ -13,7 +13,7 @@ using Failures = std::map<std::size_t, std::string>;
 /// Writes the tables of the whole network aside, from the folders of its stations, one at a time.
 /// Fills in `not_converged`, the notes and the warnings of the summary.
 void stage_tables(const Run& run, std::span<const Site> sites, const Failures& failures,
-                  Remarks notes, NetworkSummary& summary);
+                  NoteCounter notes, NetworkSummary& summary);
 
 /// Moves them in, with `summary.json` last.
 void publish_tables(const std::filesystem::path& out);

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <mutex>
 
+#include "anisopol/forward/cancellation.hpp"
 #include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/inverse/detail/progress.hpp"
 #include "network/collective_step.hpp"
@@ -115,6 +116,8 @@ private:
                 throw;
             }
             fail(station, error.what());
+        } catch (const Cancelled&) {
+            throw;
         } catch (const std::bad_alloc&) {
             throw;
         } catch (const std::exception& error) {
@@ -164,7 +167,7 @@ private:
 
     const Network& network_;
     const NetworkOptions& options_;
-    Remarks notes_;
+    NoteCounter notes_;
     std::set<std::string> told_;
     std::unique_ptr<NetworkData> data_;
     std::unique_ptr<StationLoader> loader_;

@@ -41,7 +41,7 @@ StationLoader::StationLoader(const Run& run, const NetworkData& data)
     : run_(run), shared_path_(run.model), data_(data) {
     run_.data = {};
     run_.truth.clear();
-    // A station's remarks wait for its result, so that threads do not mix them.
+    // A station's notes wait for its result, so that threads do not mix them.
     run_.reading.on_note = run_.reading.on_warning = {};
     if (!shared_path_.empty()) {
         shared_ = read_reference(shared_path_);
@@ -64,7 +64,7 @@ StationInputs StationLoader::load(std::size_t station) const {
         throw InputError(site.fault);
     }
     if (site.model.empty() && shared_path_.empty()) {
-        throw InputError("it has no model of its own, and there is no --model to share");
+        throw InputError("it has no model of its own, and there is no `model` to share");
     }
     Reference reference = site.model.empty() ? shared_ : read_reference(site.model);
     Run run = run_;

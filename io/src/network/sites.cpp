@@ -166,7 +166,8 @@ void complete_sites(std::span<Site> sites, const Network& network, const NoteSin
     const bool share_model = std::ranges::all_of(sites, lacks_model);
     if (share_model && network.run.model.empty()) {
         throw InputError(
-            "no station has a model; use --model FILE, prem or ak135, or --models DIR");
+            "no station has a model; give a file, prem or ak135 as `model`, or a folder as "
+            "`models`");
     }
     if (!network.run.model.empty() && (!share_model || !network.models.empty())) {
         note_lack(sites, lacks_model, "the shared model is used", on_note);

@@ -41,7 +41,7 @@ bool is_something_else(const fs::path& path, const Network& network) {
 NetworkData::NetworkData(const Network& network, const Team& team, NoteSink on_note)
     : network_(network), team_(team), on_note_(std::move(on_note)) {
     if (network.run.data.empty()) {
-        throw InputError("no data are given; use --data TABLE or --data FOLDER");
+        throw InputError("no data are given; give a table or a folder as `data`");
     }
     for (const fs::path& path : network.run.data) {
         std::error_code error;
@@ -135,7 +135,7 @@ void NetworkData::add_whole(const fs::path& file, const std::string& name,
         throw InputError(file.string() + ": has no station column, and its name is blank");
     }
     if (const std::optional<std::size_t> station = index_of(name)) {
-        std::vector<std::string>& files = holdings_[*station].files;
+        std::vector<std::string>& files = segments_[*station].files;
         for (const std::string& earlier : files) {
             if (std::error_code ignored; fs::equivalent(earlier, file, ignored)) {
                 throw InputError(listed_twice(file));
@@ -192,7 +192,7 @@ void NetworkData::split_piece(const TextFile& piece, const Table& table) {
     };
     table.for_each_row(pick, excuse);
     for (const auto& [station, rows] : picked) {
-        store_.add(holdings_[station].rows, tables_.size() - 1, rows);
+        store_.add(segments_[station].rows, tables_.size() - 1, rows);
     }
 }
 
@@ -209,7 +209,7 @@ std::optional<std::size_t> NetworkData::index_of(std::string_view name) {
     }
     indices_.emplace(name, sites_.size());
     sites_.push_back({std::string(name)});
-    holdings_.emplace_back();
+    segments_.emplace_back();
     return sites_.size() - 1;
 }
 
@@ -229,12 +229,12 @@ std::vector<std::size_t> NetworkData::share() const {
 
 StationData NetworkData::data_of(std::size_t station) const {
     StationData data;
-    for (auto& [index, rows] : store_.read(holdings_[station].rows)) {
+    for (auto& [index, rows] : store_.read(segments_[station].rows)) {
         const SplitTable& table = tables_[index];
         data.parts.emplace_back(Excerpt{table.file, table.layout, std::move(rows)});
         data.sources.push_back({"data", fs::absolute(table.file).lexically_normal(), table.sha256});
     }
-    for (const std::string& file : holdings_[station].files) {
+    for (const std::string& file : segments_[station].files) {
         data.parts.emplace_back(fs::path(file));
         data.sources.push_back(checksummed("data", file));
     }

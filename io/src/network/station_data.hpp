@@ -55,7 +55,7 @@ private:
     const Team& team_;
     NoteSink on_note_;
     std::vector<Site> sites_;
-    std::vector<Holdings> holdings_;  ///< One for each site.
+    std::vector<Holdings> segments_;  ///< One for each site.
     std::map<std::string, std::size_t, std::less<>> indices_;
     std::set<std::string> seen_;
     std::vector<SplitTable> tables_;

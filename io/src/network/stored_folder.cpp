@@ -31,7 +31,7 @@ void check_not_replaced(const fs::path& input, const fs::path& out) {
                                                       stations_folder, staging_folder},
                                            holds_it)) {
         throw InputError(input.string() +
-                         ": is an input, and lies where the results go; choose another --out");
+                         ": is an input, and lies where the results go; choose another `out`");
     }
 }
 
@@ -66,7 +66,7 @@ void check_network_folder(const Network& network, std::span<const Site> sites,
                           Overwrite overwrite) {
     const Run& run = network.run;
     if (run.out.empty()) {
-        throw InputError("no folder is given for the results; use --out DIR");
+        throw InputError("no folder is given for the results; give one as `out`");
     }
     const fs::path out = resolved(run.out);
     for (const fs::path& input : run.data) {
@@ -85,8 +85,8 @@ void check_network_folder(const Network& network, std::span<const Site> sites,
     for (const char* name : {stations_folder, staging_folder}) {
         if (!is_ours && overwrite == Overwrite::no && is_there(out / name)) {
             throw InputError(
-                fmt::format("{}: already exists, and is not from a network; choose another --out, "
-                            "or add --force",
+                fmt::format("{}: already exists, and is not from a network; choose another `out`, "
+                            "or use `overwrite`",
                             (run.out / name).string()));
         }
     }

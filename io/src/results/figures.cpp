@@ -56,8 +56,8 @@ void check_plot_table(std::string_view text, const PlotLayout& layout) {
     }
 }
 
-std::string one_a_line(std::span<const std::string> remarks) {
-    return fmt::format("{}", fmt::join(remarks, "\n"));
+std::string one_a_line(std::span<const std::string> notes) {
+    return fmt::format("{}", fmt::join(notes, "\n"));
 }
 
 /// `period` is nothing for the broad band.

@@ -23,7 +23,7 @@ std::string spread_of(const std::vector<double>& values) {
         return fmt::format("{}: {:6.3f}{:8}", values.size(), centre, "");
     }
     return fmt::format("{}: {:6.3f} ± {:.3f}", values.size(), centre,
-                       1.4826 * detail::median((all.array() - centre).abs()));
+                       detail::deviations_per_mad * detail::median((all.array() - centre).abs()));
 }
 
 std::string reason_counts(std::span<const Rejection> rejections, bool of_periods) {

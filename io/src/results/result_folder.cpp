@@ -71,7 +71,7 @@ void check_place(const Run& run, const std::string& name, Overwrite overwrite) {
         if (std::error_code ignored; fs::equivalent(input, file, ignored)) {
             throw InputError(
                 fmt::format("{}: is an input, and the result would replace it; choose "
-                            "another --out",
+                            "another `out`",
                             file.string()));
         }
     }
@@ -103,7 +103,7 @@ void check_file(const fs::path& file, Overwrite overwrite) {
     }
     if (overwrite == Overwrite::no && is_there(file)) {
         throw InputError(
-            fmt::format("{}: already exists; choose another --out, or add --force to "
+            fmt::format("{}: already exists; choose another `out`, or use `overwrite` to "
                         "replace it",
                         file.string()));
     }
@@ -112,7 +112,7 @@ void check_file(const fs::path& file, Overwrite overwrite) {
 
 void check_folder(const Run& run, Overwrite overwrite) {
     if (run.out.empty()) {
-        throw InputError("no folder is given for the results; use --out DIR");
+        throw InputError("no folder is given for the results; give one as `out`");
     }
     check_writable(resolved(run.out), run.out);
     for (const char* name : {detail::summary_file, "run.toml", "profile.csv", "model.csv"}) {

@@ -30,11 +30,11 @@ Data planned_data(const Run& run) {
 Inputs load_inputs(const Run& run, Job job) {
     const bool is_planned = job != Job::invert && !run.plan.periods.empty();
     if (run.model.empty()) {
-        throw InputError("no model is given; use --model FILE, prem or ak135");
+        throw InputError("no model is given; give a file, prem or ak135 as `model`");
     }
     if (run.data.empty() != is_planned) {
-        throw InputError(job == Job::invert ? "no data are given; use --data FILE"
-                                            : "give either --data, or --periods for planned data");
+        throw InputError(job == Job::invert ? "no data are given; give a file as `data`"
+                                            : "give either `data`, or `periods` for planned data");
     }
     Inputs inputs;
     const detail::InputLoader load(run, inputs);

@@ -149,7 +149,7 @@ toml::table parse_leniently(const TextFile& file) {
                 continue;
             }
             if (file.name().ends_with(".csv")) {
-                file.fail("is a table, where a run file belongs; put --data or --model before it");
+                file.fail("is a table, where a run file belongs; give it as `data` or `model`");
             }
             file.fail(line,
                       fmt::format("this is not valid TOML: {}; {}", error.description(),

@@ -184,7 +184,7 @@ constexpr std::array<Key, 36> keys{{
      [](Run& r, const Words& w) { r.report = w.is_true(); },
      [](const Run& r) { return number(r.report); }},
 
-    {{"periods", Form::list, "LIST", "plan data at these periods, in place of --data"},
+    {{"periods", Form::list, "LIST", "plan data at these periods, in place of real data"},
      Job::resolution,
      [](Run& r, const Words& w) { r.plan.periods = parse_periods(w.text()); },
      [](const Run& r) { return if_planned(r, toml_list(r.plan.periods, number<double>)); }},

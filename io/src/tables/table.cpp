@@ -95,7 +95,7 @@ void Table::check_width(std::size_t cells, std::size_t line) const {
                                            header_.size(), hint));
 }
 
-void Table::doubt_last_row(const Row& row, bool is_the_short_one) const {
+void Table::warn_of_last_row(const Row& row, bool is_the_short_one) const {
     if (is_the_short_one) {
         file_.note(row.line(), "only this last row is short; check that the file is not cut off");
     } else if (!file_.text().ends_with('\n') &&
@@ -143,7 +143,7 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit,
             ++rows;
             full_rows += width == header_.size() ? 1 : 0;
             if (line + cells.lines == file_.lines().size()) {
-                doubt_last_row(row, width < header_.size() && rows > 1 && full_rows + 1 == rows);
+                warn_of_last_row(row, width < header_.size() && rows > 1 && full_rows + 1 == rows);
             }
         }
         line += cells.lines - 1;

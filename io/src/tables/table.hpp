@@ -97,7 +97,7 @@ private:
     void take_units(std::vector<std::string>& names);
     void suit_rows(std::vector<std::string>& names);
     void note_commented_rows() const;
-    void doubt_last_row(const Row& row, bool is_the_short_one) const;
+    void warn_of_last_row(const Row& row, bool is_the_short_one) const;
     void check_width(std::size_t cells, std::size_t line) const;
     [[nodiscard]] std::size_t in_whole(std::size_t line) const;
     [[nodiscard]] std::string_view from_line(std::size_t line) const;

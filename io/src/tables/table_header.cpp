@@ -70,28 +70,28 @@ void Table::find_header() {
     std::vector<std::size_t> titles;
     std::size_t line = 0;
     for (; line < lines.size() && titles.size() < latest_header; ++line) {
-        const bool is_remark = is_comment(lines[line]);
-        if (!is_remark && looks_like_data(lines[line])) {
+        const bool is_commented = is_comment(lines[line]);
+        if (!is_commented && looks_like_data(lines[line])) {
             break;
         }
-        if (is_empty_row(lines[line]) || (is_remark && line > latest_header)) {
+        if (is_empty_row(lines[line]) || (is_commented && line > latest_header)) {
             continue;
         }
-        if (!is_remark && is_too_wide(lines[line])) {
+        if (!is_commented && is_too_wide(lines[line])) {
             file_.fail(line, "the line has more than the limit of 1,000 columns");
         }
         // NumPy writes its header as a comment; one in the open is preferred.
         Candidate candidate = as_header(uncommented(lines[line]), form_.columns);
         const bool is_open = best.matches > 0 && !is_comment(lines[header_line_]);
-        const bool is_better = is_remark ? !is_open && candidate.matches >= best.matches
-                                         : !is_open || candidate.matches > best.matches;
+        const bool is_better = is_commented ? !is_open && candidate.matches >= best.matches
+                                            : !is_open || candidate.matches > best.matches;
         if (candidate.matches >= 2 && is_better) {
             best = std::move(candidate);
             header_line_ = line;
-        } else if (!is_remark && is_open) {
+        } else if (!is_commented && is_open) {
             break;
         }
-        if (!is_remark) {
+        if (!is_commented) {
             titles.push_back(line);
         }
     }
@@ -178,9 +178,9 @@ void Table::set_header(std::vector<std::string> names) {
         const auto [column, factor] = headings[i];
         if (column == nullptr) {
             const std::string hint = suggestion(header_[i], absent);
-            const std::string remark =
+            const std::string message =
                 fmt::format("ignored the column {}{}", in_quotes(header_[i]), hint);
-            hint.empty() ? file_.note(header_line_, remark) : file_.warn(header_line_, remark);
+            hint.empty() ? file_.note(header_line_, message) : file_.warn(header_line_, message);
         } else if (!factor) {
             const bool is_percent =
                 column->dimension == Dimension::value && header_[i].find('%') != std::string::npos;

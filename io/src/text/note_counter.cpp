@@ -6,7 +6,7 @@
 
 namespace anisopol::detail {
 
-void Remarks::add(std::string_view kind, const std::string& text, int count) {
+void NoteCounter::add(std::string_view kind, const std::string& text, int count) {
     const auto known = std::ranges::find(entries_, kind, &Entry::kind);
     if (known == entries_.end()) {
         entries_.push_back({std::string(kind), text, count});
@@ -15,13 +15,13 @@ void Remarks::add(std::string_view kind, const std::string& text, int count) {
     }
 }
 
-void Remarks::add(const Remarks& others) {
+void NoteCounter::add(const NoteCounter& others) {
     for (const Entry& entry : others.entries_) {
         add(entry.kind, entry.text, entry.count);
     }
 }
 
-NoteSink Remarks::sink() {
+NoteSink NoteCounter::sink() {
     return [this](const std::string& text) {
         std::string kind = text.substr(text.find(": ") + 1);
         std::erase_if(kind, [](char letter) { return letter >= '0' && letter <= '9'; });
@@ -29,7 +29,7 @@ NoteSink Remarks::sink() {
     };
 }
 
-std::vector<std::string> Remarks::texts() const {
+std::vector<std::string> NoteCounter::texts() const {
     std::vector<std::string> result;
     for (const Entry& entry : entries_) {
         result.push_back(entry.count > 1

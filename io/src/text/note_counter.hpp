@@ -8,10 +8,10 @@
 namespace anisopol::detail {
 
 /// Notes, of which those of one kind are told once, with their number.
-class Remarks {
+class NoteCounter {
 public:
     void add(std::string_view kind, const std::string& text, int count = 1);
-    void add(const Remarks& others);
+    void add(const NoteCounter& others);
     /// Takes a reader's notes: those that differ only in their file and numbers are of one kind.
     [[nodiscard]] NoteSink sink();
 

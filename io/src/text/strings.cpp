@@ -20,9 +20,11 @@ std::string_view trimmed(std::string_view text) {
 std::string simplified(std::string_view text) {
     std::string result;
     for (const char letter : text) {
-        const auto byte = static_cast<unsigned char>(letter);
-        if (byte >= 0x80 || std::isalnum(byte) != 0) {
-            result += byte >= 0x80 ? letter : static_cast<char>(std::tolower(byte));
+        // <cctype> follows the locale, in which the small form of I need not be i.
+        const bool is_kept = static_cast<unsigned char>(letter) >= 0x80 ||
+                             (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z');
+        if (is_kept || (letter >= 'A' && letter <= 'Z')) {
+            result += is_kept ? letter : static_cast<char>(letter - 'A' + 'a');
         }
     }
     return result;

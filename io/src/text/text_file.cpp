@@ -45,15 +45,15 @@ void TextFile::fail(std::string_view cause) const {
     throw InputError(fmt::format("{}: {}", name_, cause));
 }
 
-void TextFile::note(std::size_t line, std::string_view remark) const {
+void TextFile::note(std::size_t line, std::string_view message) const {
     if (on_note_) {
-        on_note_(fmt::format("{}:{}: {}", name_, line + 1, remark));
+        on_note_(fmt::format("{}:{}: {}", name_, line + 1, message));
     }
 }
 
-void TextFile::warn(std::size_t line, std::string_view remark) const {
+void TextFile::warn(std::size_t line, std::string_view message) const {
     if (on_warning_) {
-        on_warning_(fmt::format("{}:{}: {}", name_, line + 1, remark));
+        on_warning_(fmt::format("{}:{}: {}", name_, line + 1, message));
     }
 }
 

@@ -31,9 +31,9 @@ public:
     /// Lines are counted from 0 here, and from 1 in messages.
     [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
     [[noreturn]] void fail(std::string_view cause) const;
-    void note(std::size_t line, std::string_view remark) const;
+    void note(std::size_t line, std::string_view message) const;
     /// Of a likely mistake. It is a note if no one listens for warnings.
-    void warn(std::size_t line, std::string_view remark) const;
+    void warn(std::size_t line, std::string_view message) const;
 
     /// Runs `work`, adding the file and line to any InputError that lacks them.
     template <class Work>

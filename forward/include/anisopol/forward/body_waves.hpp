@@ -2,7 +2,9 @@
 
 #include <Eigen/Core>
 #include <array>
+#include <limits>
 #include <optional>
+#include <string_view>
 
 #include "anisopol/forward/model.hpp"
 
@@ -55,5 +57,20 @@ using BodyWaves = std::array<BodyWave, 3>;
 /// For each of the exact waves, the index of the weak one that is polarized most like it.
 [[nodiscard]] std::array<std::size_t, 3> counterparts(const BodyWaves& exact,
                                                       const BodyWaves& weak);
+
+/// An exact wave, and the weak-anisotropy one that stands for it. A missing one has NaN for a
+/// speed.
+struct BodyWavePair {
+    BodyWave exact{std::numeric_limits<double>::quiet_NaN()}, weak = exact;
+    std::string_view weak_name = {};  ///< P, SV or SH.
+};
+
+/// The `body_waves` of a material, each beside its counterpart in the weak form of a hexagonal
+/// medium that is near it. An unstable material has neither, and one without Thomsen's δ no weak
+/// ones.
+[[nodiscard]] std::array<BodyWavePair, 3> compare_body_waves(const Material& material,
+                                                             const LoveConstants& hexagonal,
+                                                             const Axis& axis,
+                                                             const Eigen::Vector3d& direction);
 
 }  // namespace anisopol

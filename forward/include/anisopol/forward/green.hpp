@@ -4,6 +4,7 @@
 #include <complex>
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "anisopol/forward/model.hpp"
 
@@ -63,5 +64,9 @@ private:
 [[nodiscard]] std::optional<Eigen::Matrix3cd> green_spectrum(const Material& material,
                                                              const Eigen::Vector3d& wavevector,
                                                              std::complex<double> omega);
+
+/// Times from before the first arrival until after the last, at twenty samples a period.
+/// Throws InputError if that would be over a million.
+[[nodiscard]] std::vector<double> times_around(const Arrivals& arrivals, double period);
 
 }  // namespace anisopol

@@ -57,6 +57,9 @@ struct Model {
 /// The material at a depth in km; on a discontinuity, the one below.
 [[nodiscard]] Material material_at(const Model& model, double depth);
 
+/// As `material_at`, but throws InputError for a depth above the station or in the core.
+[[nodiscard]] Material solid_at(const Model& model, double depth);
+
 /// Depth of the top of each layer, in km.
 [[nodiscard]] std::vector<double> layer_tops(const Model& model);
 

@@ -6,11 +6,10 @@
 
 namespace anisopol::detail {
 
-LinearKernels::LinearKernels(const Unknowns& unknowns, std::span<const Series> series,
+LinearKernels::LinearKernels(const Parameterisation& unknowns, std::span<const Series> series,
                              Theory theory)
     : status_(series.size()),
       values_(linear_nodes * std::ssize(series)),
-      first_node_(unknowns.layers().front().first_node),
       terms_(harmonic_design(Sampling::grid(linear_nodes).nodes(), std::array{0, 1, 2, 3, 4})) {
     using namespace property;
     orders_[0].rows = {A, C, F, L, N, density};
@@ -18,8 +17,10 @@ LinearKernels::LinearKernels(const Unknowns& unknowns, std::span<const Series> s
         orders_[pair.order].rows.insert(orders_[pair.order].rows.end(),
                                         {pair.cosine, pair.cosine + 1});
     }
-    const UnknownLayer& last = unknowns.layers().back();
-    const Eigen::Index nodes = last.first_node + last.nodes - first_node_;
+    const std::vector<NodeRates> changed =
+        unknowns.expand(unknowns.origin()).value_or(Expansion{}).rates;
+    first_node_ = changed.at(0).first_node;
+    const Eigen::Index nodes = changed.back().first_node + changed.back().nodes - first_node_;
     for (Order& order : orders_) {
         order.kernels.resize(std::ssize(series), nodes * std::ssize(order.rows));
     }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "anisopol/forward/harmonics.hpp"
-#include "parameters/unknowns.hpp"
+#include "parameters/parameterisation.hpp"
 #include "terms/surface_waves/azimuth_nodes.hpp"
 
 namespace anisopol::detail {
@@ -16,7 +16,7 @@ namespace anisopol::detail {
 /// Its vectors run through all the series at the first azimuth, then at the second, and so on.
 class LinearKernels {
 public:
-    LinearKernels(const Unknowns& unknowns, std::span<const Series> series, Theory theory);
+    LinearKernels(const Parameterisation& unknowns, std::span<const Series> series, Theory theory);
 
     [[nodiscard]] Status status(Index series) const { return status_[series]; }
     /// Those of the reference.
@@ -36,7 +36,7 @@ private:
 
     std::vector<Status> status_;
     VectorXd values_;
-    Index first_node_;
+    Index first_node_ = 0;
     std::array<Order, highest_order + 1> orders_;
     MatrixXd terms_;  ///< The `harmonic_terms` of each azimuth, one to a row.
 };

@@ -13,7 +13,7 @@ Eigen::Map<const VectorXd> flattened(const PropertyTable& table, Index first_nod
     return {table.data() + property::count * first_node, property::count * nodes};
 }
 
-/// One layer's `Expansion::rates`. A pair changes one property of the 22, so its rates are quicker
+/// One layer's `NodeRates`. A pair changes one property of the 22, so its rates are quicker
 /// to use as a sparse matrix; a hexagonal fabric changes them all.
 class LayerRates {
 public:
@@ -36,12 +36,13 @@ private:
 
 }  // namespace
 
-Predictor::Predictor(std::shared_ptr<const Unknowns> unknowns, std::vector<Series> series,
+Predictor::Predictor(std::shared_ptr<const Parameterisation> unknowns, std::vector<Series> series,
                      std::shared_ptr<const LinearKernels> kernels)
     : unknowns_(std::move(unknowns)), series_(std::move(series)), kernels_(std::move(kernels)) {
-    if (kernels_ && !unknowns_->has_order_zero() && unknowns_->axes() == 0) {
+    if (kernels_ && unknowns_->is_linear()) {
         constant_jacobian_ =
-            linear_response(unknowns_->expand(unknowns_->origin())).leftCols(unknowns_->size());
+            linear_response(unknowns_->expand(unknowns_->origin()).value_or(Expansion{}))
+                .leftCols(unknowns_->size());
     }
 }
 
@@ -50,12 +51,9 @@ bool Predictor::is_linear() const {
 }
 
 std::optional<std::vector<Curve>> Predictor::operator()(const VectorXd& state,
+                                                        const Expansion& expansion,
                                                         const Samplings& samplings,
                                                         double tolerance) const {
-    const Expansion expansion = unknowns_->expand(state);
-    if (!unknowns_->is_stable(expansion.properties)) {
-        return std::nullopt;
-    }
     std::vector<Curve> curves;
     try {
         curves =
@@ -64,7 +62,7 @@ std::optional<std::vector<Curve>> Predictor::operator()(const VectorXd& state,
         return std::nullopt;  // It is unstable between its nodes, or too soft to mesh.
     }
     if (unknowns_->has_station_terms()) {
-        record(curves, series_, samplings, unknowns_->sensor(state), unknowns_->station());
+        record(curves, series_, samplings, expansion.sensor, expansion.station);
     }
     return curves;
 }
@@ -72,11 +70,10 @@ std::optional<std::vector<Curve>> Predictor::operator()(const VectorXd& state,
 MatrixXd Predictor::linear_response(const Expansion& expansion) const {
     MatrixXd result = MatrixXd::Zero(kernels_->values().size(), unknowns_->size() + 1);
     result.rightCols<1>() = kernels_->values();
-    for (std::size_t i = 0; i < expansion.rates.size(); ++i) {
-        const UnknownLayer& layer = unknowns_->layers()[i];
+    for (const NodeRates& layer : expansion.rates) {
         const Index columns = std::ssize(layer.columns);
-        MatrixXd changes(expansion.rates[i].rows(), columns + 1);
-        changes.leftCols(columns) = expansion.rates[i];
+        MatrixXd changes(layer.rates.rows(), columns + 1);
+        changes.leftCols(columns) = layer.rates;
         changes.col(columns) =
             flattened(expansion.properties, layer.first_node, layer.nodes) -
             flattened(unknowns_->reference_properties(), layer.first_node, layer.nodes);
@@ -131,7 +128,10 @@ std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings&
         curves.push_back({std::vector<Status>(nodes.size()), VectorXd::Zero(std::ssize(nodes)),
                           MatrixXd::Zero(std::ssize(nodes), unknowns_->size())});
     }
-    std::vector<LayerRates> rates(expansion.rates.begin(), expansion.rates.end());
+    std::vector<LayerRates> rates;
+    for (const NodeRates& layer : expansion.rates) {
+        rates.emplace_back(layer.rates);
+    }
     const auto keep = [&](std::size_t index, const Prediction& prediction,
                           const PropertyTable& table) {
         const auto [series, node] = places[index];
@@ -139,15 +139,15 @@ std::vector<Curve> Predictor::exact(const Expansion& expansion, const Samplings&
         curve.status[node] = prediction.status;
         curve.values[node] = prediction.value.value_or(0);
         for (std::size_t i = 0; i < rates.size(); ++i) {
-            const UnknownLayer& layer = unknowns_->layers()[i];
+            const NodeRates& layer = expansion.rates[i];
             const auto own = flattened(table, layer.first_node, layer.nodes);
             for (Index j = 0; j < std::ssize(layer.columns); ++j) {
                 curve.jacobian(node, layer.columns[j]) = rates[i].along(j, own);
             }
         }
     };
-    const UnknownLayer& deepest = unknowns_->layers().back();
-    const ProbeTally tally = tuned_probe(unknowns_->model(expansion.properties), probes, keep, {},
+    const NodeRates& deepest = expansion.rates.back();
+    const ProbeTally tally = tuned_probe(unknowns_->model(expansion), probes, keep, {},
                                          {tolerance, deepest.first_node + deepest.nodes});
     modes_ += tally.modes;
     scalar_modes_ += tally.scalar_modes;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "anisopol/forward/detail/probe_effort.hpp"
-#include "parameters/unknowns.hpp"
+#include "parameters/parameterisation.hpp"
 #include "terms/surface_waves/linear_kernels.hpp"
 
 namespace anisopol::detail {
@@ -17,16 +17,15 @@ class Predictor {
 public:
     /// The exact theory, or a linear one if given its kernels. With station terms the series must
     /// be `with_companions`.
-    Predictor(std::shared_ptr<const Unknowns> unknowns, std::vector<Series> series,
+    Predictor(std::shared_ptr<const Parameterisation> unknowns, std::vector<Series> series,
               std::shared_ptr<const LinearKernels> kernels = nullptr);
 
-    [[nodiscard]] const Unknowns& unknowns() const { return *unknowns_; }
-    [[nodiscard]] bool is_exact() const { return !kernels_; }
     /// Whether the curves are linear in the state.
     [[nodiscard]] bool is_linear() const;
 
-    /// Nothing if the state's model is not a stable solid. The tolerance is that of `ProbeEffort`.
+    /// Nothing if the model cannot be solved. The tolerance is that of `ProbeEffort`.
     [[nodiscard]] std::optional<std::vector<Curve>> operator()(const VectorXd& state,
+                                                               const Expansion& expansion,
                                                                const Samplings& samplings,
                                                                double tolerance) const;
 
@@ -41,7 +40,7 @@ private:
     [[nodiscard]] std::vector<Curve> exact(const Expansion& expansion, const Samplings& samplings,
                                            double tolerance) const;
 
-    std::shared_ptr<const Unknowns> unknowns_;
+    std::shared_ptr<const Parameterisation> unknowns_;
     std::vector<Series> series_;
     std::shared_ptr<const LinearKernels> kernels_;
     MatrixXd constant_jacobian_;  ///< Empty unless the properties are linear in the state.

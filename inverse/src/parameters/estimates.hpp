@@ -3,12 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "fit/least_squares.hpp"
+#include "anisopol/inverse/invert.hpp"
+#include "parameters/prior.hpp"
 
 namespace anisopol::detail {
-
-/// The linearised posterior covariance, over the tangent space.
-[[nodiscard]] MatrixXd posterior_covariance(const Objective& objective, const Point& point);
 
 /// The factor from each entry of the tangent space to the unit of its quantity.
 [[nodiscard]] VectorXd reporting_units(const Unknowns& unknowns, const VectorXd& state);

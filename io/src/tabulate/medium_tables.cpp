@@ -1,16 +1,15 @@
-#include "commands/medium_waves.hpp"
-
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "anisopol/forward/body_waves.hpp"
 #include "anisopol/forward/error.hpp"
-#include "anisopol/io/parse.hpp"
 #include "anisopol/io/tables.hpp"
-#include "support/model_request.hpp"
+#include "anisopol/io/tabulate.hpp"
+#include "tabulate/row_limit.hpp"
 
-namespace anisopol::app {
+namespace anisopol {
 namespace {
 
 /// One direction of travel through one specimen.
@@ -27,9 +26,8 @@ struct Ray {
     }
 };
 
-std::vector<Ray> read_rays(const std::vector<Specimen>& specimens, const Arguments& arguments) {
-    const std::vector<double> plunges =
-        parse_list(arguments.get("plunges").value_or("-90:90:15"), "plunges");
+std::vector<Ray> rays_through(std::span<const Specimen> specimens, const Headings& headings) {
+    const std::vector<double>& plunges = headings.plunges;
     for (const double plunge : plunges) {
         if (std::abs(plunge) > 90) {
             throw InputError(fmt::format(
@@ -37,13 +35,12 @@ std::vector<Ray> read_rays(const std::vector<Specimen>& specimens, const Argumen
                 plunge));
         }
     }
-    const std::optional<std::string> given = arguments.get("azimuths");
     std::vector<Ray> rays;
     for (const Specimen& specimen : specimens) {
         const std::vector<Azimuth> azimuths =
-            given ? parse_azimuths(*given)
-                  : std::vector{Azimuth(specimen.fabric.nearest.axis.trend)};
-        check_rows({specimens.size(), azimuths.size(), plunges.size(), 6});
+            !headings.azimuths.empty() ? headings.azimuths
+                                       : std::vector{Azimuth(specimen.fabric.nearest.axis.trend)};
+        detail::check_rows({specimens.size(), azimuths.size(), plunges.size(), 6});
         for (const Azimuth& azimuth : azimuths) {
             for (const double plunge : plunges) {
                 rays.push_back({&specimen, {azimuth.angle(), Degrees(plunge)}});
@@ -58,43 +55,17 @@ double denoised(double value, double size) {
     return std::abs(value) < 1e-13 * size ? 0 : value;
 }
 
-/// An exact wave, and the weak-anisotropy one that stands for it. Either may be missing, as NaN.
-struct WavePair {
-    BodyWave exact{std::nan("")}, weak{std::nan("")};
-    std::string_view weak_name;
-};
-
-std::array<WavePair, 3> waves_along(const Ray& ray) {
-    const Material& material = ray.specimen->material;
-    const HexagonalFit& nearest = ray.specimen->fabric.nearest;
-    std::array<WavePair, 3> pairs;
-    if (!is_positive_definite(material.stiffness)) {
-        return pairs;
-    }
-    const BodyWaves exact = body_waves(material, unit_vector(ray.heading));
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        pairs.at(i).exact = exact.at(i);
-    }
-    if (const auto speeds = thomsen_speeds(nearest.constants, material.density)) {
-        const BodyWaves weak = weak_body_waves(*speeds, nearest.axis, unit_vector(ray.heading));
-        const std::array<std::size_t, 3> match = counterparts(exact, weak);
-        for (std::size_t i = 0; i < pairs.size(); ++i) {
-            pairs.at(i).weak = weak.at(match.at(i));
-            pairs.at(i).weak_name = std::array{"P", "SV", "SH"}.at(match.at(i));
-        }
-    }
-    return pairs;
-}
-
 }  // namespace
 
-std::string body_wave_table(const std::vector<Specimen>& specimens, const Arguments& arguments) {
+std::string body_wave_table(std::span<const Specimen> specimens, const Headings& headings) {
     const Eigen::Vector3d none = Eigen::Vector3d::Constant(std::nan(""));
     Csv table(
         "layer,depth,azimuth,plunge,angle,wave,speed,north,east,down,weak_wave,weak_speed,"
         "weak_north,weak_east,weak_down");
-    for (const Ray& ray : read_rays(specimens, arguments)) {
-        const std::array<WavePair, 3> pairs = waves_along(ray);
+    for (const Ray& ray : rays_through(specimens, headings)) {
+        const std::array<BodyWavePair, 3> pairs =
+            compare_body_waves(ray.specimen->material, ray.specimen->fabric.nearest.constants,
+                               ray.specimen->fabric.nearest.axis, unit_vector(ray.heading));
         for (std::size_t i = 0; i < pairs.size(); ++i) {
             const auto& [exact, weak, weak_name] = pairs.at(i);
             const Eigen::Vector3d u = exact.polarization.value_or(none);
@@ -108,10 +79,9 @@ std::string body_wave_table(const std::vector<Specimen>& specimens, const Argume
     return table.text();
 }
 
-std::string thomsen_matrix_table(const std::vector<Specimen>& specimens,
-                                 const Arguments& arguments) {
+std::string thomsen_matrix_table(std::span<const Specimen> specimens, const Headings& headings) {
     Csv table("layer,depth,azimuth,plunge,angle,term,factor,m11,m12,m13,m22,m23,m33");
-    for (const Ray& ray : read_rays(specimens, arguments)) {
+    for (const Ray& ray : rays_through(specimens, headings)) {
         const HexagonalFit& nearest = ray.specimen->fabric.nearest;
         const Eigen::Vector3d k = unit_vector(ray.heading);
         const ThomsenMatrices terms = thomsen_matrices(nearest.constants, nearest.axis, k);
@@ -131,4 +101,18 @@ std::string thomsen_matrix_table(const std::vector<Specimen>& specimens,
     return table.text();
 }
 
-}  // namespace anisopol::app
+std::string readings_table(std::span<const Specimen> specimens,
+                           std::span<const std::string_view> sets) {
+    detail::check_rows({specimens.size(), 100});
+    Csv table("layer,depth,set,name,value,unit");
+    for (const Specimen& specimen : specimens) {
+        for (const Reading& one : readings_of(specimen)) {
+            if (sets.empty() || std::find(sets.begin(), sets.end(), one.set) != sets.end()) {
+                table.row(specimen.layer, specimen.depth, one.set, one.name, one.value, one.unit);
+            }
+        }
+    }
+    return table.text();
+}
+
+}  // namespace anisopol

@@ -1,8 +1,10 @@
-#include "posterior/estimates.hpp"
+#include "parameters/estimates.hpp"
 
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
+
+#include "numerics/statistics.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -123,10 +125,6 @@ private:
 };
 
 }  // namespace
-
-MatrixXd posterior_covariance(const Objective& objective, const Point& point) {
-    return inverse_gram(objective.linearise(point).jacobian);
-}
 
 VectorXd reporting_units(const Unknowns& unknowns, const VectorXd& state) {
     VectorXd units = VectorXd::Constant(unknowns.tangent_size(), degrees_per_radian);

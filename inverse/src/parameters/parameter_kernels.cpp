@@ -1,5 +1,3 @@
-#include "commands/kernel_table.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,84 +6,81 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/forward/predict.hpp"
 #include "anisopol/inverse/sensitivity.hpp"
-#include "anisopol/io/parse.hpp"
-#include "anisopol/io/tables.hpp"
-#include "support/model_request.hpp"
+#include "numerics/rounding.hpp"
 
-namespace anisopol::app {
+namespace anisopol {
 namespace {
 
-/// The 21 constants and the density, each changed alone by one unit.
-std::vector<ParameterChange> unit_changes() {
-    std::vector<ParameterChange> changes;
-    for (int i = 0; i < 6; ++i) {
-        for (int j = i; j < 6; ++j) {
-            Stiffness unit = Stiffness::Zero();
-            unit(i, j) = unit(j, i) = 1;
-            changes.push_back({fmt::format("c{}{}", i + 1, j + 1), 0, to_properties(unit)});
-        }
+/// More numbers than this would take gigabytes as text.
+constexpr double most_kernel_values = 1e7;
+
+ParameterChange unit_change(const ElasticConstant& constant) {
+    const auto [i, j] = constant;
+    if (i == 0 && j == 0) {
+        return {"rho", 0, Properties::Unit(property::density)};
     }
-    changes.push_back({"rho", 0, Properties::Unit(property::density)});
-    return changes;
+    if (i < 1 || j < i || j > 6) {
+        throw InputError(fmt::format(
+            "unknown constant \"c{}{}\"; they are c11 to c66, with the smaller digit first", i, j));
+    }
+    Stiffness unit = Stiffness::Zero();
+    unit(i - 1, j - 1) = unit(j - 1, i - 1) = 1;
+    return {fmt::format("c{}{}", i, j), 0, to_properties(unit)};
 }
 
-std::vector<ParameterChange> changes_at(const std::vector<std::string>& names,
+std::vector<ParameterChange> changes_at(std::span<const KernelParameter> parameters,
                                         const Material& material) {
-    static const std::vector<ParameterChange> units = unit_changes();
-    if (names.empty()) {
+    if (parameters.empty()) {
         return parameter_changes(
             std::span(all_parameters).first(all_parameters.size() - hexagonal_parameters.size()),
             material);
     }
     std::vector<ParameterChange> changes;
-    for (const std::string& word : names) {
-        const std::size_t before = changes.size();
-        std::copy_if(
-            units.begin(), units.end(), std::back_inserter(changes),
-            [&](const ParameterChange& unit) { return word == "constants" || word == unit.name; });
-        if (changes.size() == before && word.size() == 3 && word[0] == 'c') {
-            throw InputError(fmt::format(
-                "unknown constant \"{}\"; they are c11 to c66, with the smaller digit first",
-                word));
-        }
-        if (changes.size() == before) {
-            const auto own = parameter_changes(parse_parameters(word), material);
-            changes.insert(changes.end(), own.begin(), own.end());
+    for (const KernelParameter& one : parameters) {
+        if (const Parameter* parameter = std::get_if<Parameter>(&one)) {
+            std::ranges::move(parameter_changes({parameter, 1}, material),
+                              std::back_inserter(changes));
+        } else {
+            changes.push_back(unit_change(std::get<ElasticConstant>(one)));
         }
     }
     return changes;
 }
 
 /// A depth, or a node of a layer, with the row that it adds to and what each parameter does there.
-struct Site {
+struct KernelSite {
     std::size_t row;
     Eigen::Index node;
     std::vector<ParameterChange> changes;
 };
 
-class KernelTable {
+class KernelGatherer {
 public:
-    explicit KernelTable(const KernelRequest& request)
+    explicit KernelGatherer(const KernelRequest& request)
         : request_(request),
           is_exact_(request.theory == Theory::exact),
           rows_(request.edges.empty() ? request.depths.size() : request.edges.size() - 1),
           solver_(split_at(request.model, request.edges)),
-          table_(fmt::format(
-              "observable,mode,period,parameter,{},{},{},status", is_exact_ ? "azimuth" : "order",
-              request.edges.empty() ? "depth" : "top,bottom", is_exact_ ? "kernel" : "cos,sin")),
           names_(changes_at(request.parameters, material_at(request.model, 0))) {
-        check_rows({request.series.size(), request.azimuths.size(), names_.size(), rows_});
-        for (std::size_t row = 0; row < request.depths.size(); ++row) {
-            sites_.push_back(
-                {row, 0,
-                 changes_at(request.parameters, material_at(request.model, request.depths[row]))});
+        const double values = static_cast<double>(request.series.size() * request.azimuths.size()) *
+                              static_cast<double>(names_.size() * rows_);
+        if (values > most_kernel_values) {
+            throw InputError(fmt::format(
+                "the kernels would have {:.3g} rows, over the limit of 10 million; ask for less",
+                values));
         }
-        if (!request.edges.empty()) {
+        if (request.edges.empty()) {
+            for (std::size_t row = 0; row < rows_; ++row) {
+                sites_.push_back({row, 0,
+                                  changes_at(request.parameters,
+                                             material_at(request.model, request.depths[row]))});
+            }
+        } else {
             add_nodes();
         }
     }
 
-    std::string text() && {
+    std::vector<ParameterKernel> gather() && {
         for (const Azimuth& azimuth : request_.azimuths) {
             const std::vector<Kernel> kernels =
                 find_kernels(solver_, request_.series, request_.theory, azimuth);
@@ -93,7 +88,7 @@ public:
                 add_series(request_.series[i], azimuth, kernels[i]);
             }
         }
-        return table_.text();
+        return std::move(result_);
     }
 
 private:
@@ -115,19 +110,6 @@ private:
         }
     }
 
-    template <class... Values>
-    void add_row(const Series& series, std::size_t parameter, double angle_or_order,
-                 std::size_t row, const Prediction& prediction, Values... values) {
-        const double blank = prediction.value ? 0 : std::nan("");
-        if (request_.edges.empty()) {
-            table_.row(series, names_[parameter].name, angle_or_order, request_.depths[row],
-                       (values + blank)..., name(prediction.status));
-        } else {
-            table_.row(series, names_[parameter].name, angle_or_order, request_.edges[row],
-                       request_.edges[row + 1], (values + blank)..., name(prediction.status));
-        }
-    }
-
     /// The orders that a parameter's change holds.
     [[nodiscard]] std::vector<int> orders_of(std::size_t parameter) const {
         const Harmonics held =
@@ -144,7 +126,7 @@ private:
     void add_series(const Series& series, Azimuth azimuth, const Kernel& kernel) {
         const PropertyTable by_node = request_.edges.empty() ? PropertyTable() : kernel.by_node();
         std::vector sums(names_.size(), std::vector<Harmonics>(rows_, Harmonics::Zero()));
-        for (const Site& site : sites_) {
+        for (const KernelSite& site : sites_) {
             const Properties derivative = request_.edges.empty()
                                               ? kernel.at(request_.depths[site.row])
                                               : Properties(by_node.col(site.node));
@@ -161,20 +143,20 @@ private:
 
     void add_parameter(const Series& series, Azimuth azimuth, const Prediction& prediction,
                        std::size_t parameter, const std::vector<Harmonics>& sums) {
-        if (is_exact_) {
-            for (std::size_t row = 0; row < rows_; ++row) {
-                add_row(series, parameter, azimuth.angle().value(), row, prediction, sums[row][0]);
-            }
-            return;
-        }
-        for (const int order : orders_of(parameter)) {
+        const double blank = prediction.value ? 0 : std::nan("");
+        for (const int order : is_exact_ ? std::vector{0} : orders_of(parameter)) {
             const bool can_affect = order == 0 ? has_mean(series.observable)
                                                : is_odd(series.observable) == (order % 2 == 1);
-            for (std::size_t row = 0; row < rows_ && (can_affect || !request_.parameters.empty());
-                 ++row) {
-                add_row(series, parameter, order, row, prediction, sums[row][cosine_row(order)],
-                        order > 0 ? sums[row][cosine_row(order) + 1] : 0);
+            if (!is_exact_ && !can_affect && request_.parameters.empty()) {
+                continue;
             }
+            ParameterKernel kernel{series, azimuth, names_[parameter].name, prediction.status,
+                                   order};
+            for (const Harmonics& sum : sums) {
+                kernel.cosine.push_back(sum[cosine_row(order)] + blank);
+                kernel.sine.push_back((order > 0 ? sum[cosine_row(order) + 1] : 0) + blank);
+            }
+            result_.push_back(std::move(kernel));
         }
     }
 
@@ -182,15 +164,41 @@ private:
     bool is_exact_;
     std::size_t rows_;
     ModeSolver solver_;
-    Csv table_;
     std::vector<ParameterChange> names_;
-    std::vector<Site> sites_;
+    std::vector<KernelSite> sites_;
+    std::vector<ParameterKernel> result_;
 };
 
 }  // namespace
 
-std::string kernel_table(const KernelRequest& request) {
-    return KernelTable(request).text();
+std::vector<ParameterKernel> parameter_kernels(const KernelRequest& request) {
+    return KernelGatherer(request).gather();
 }
 
-}  // namespace anisopol::app
+std::vector<double> depths_spanning(const Model& model, std::span<const Series> series) {
+    const ModeSolver solver(azimuthal_average(model));
+    double deepest = 0;
+    for (const Series& one : series) {
+        const Mode mode = solver.find({wave_of(one.observable), one.mode}, one.period);
+        if (mode.exists()) {
+            // Below this share of the energy, a kernel cannot be told from zero on a plot.
+            constexpr double shown_energy = 0.998;
+            const double wavelength = mode.phase_velocity() * one.period;
+            deepest = std::max(
+                deepest, std::min(mode.depth_holding(shown_energy), wavelength * (2 + one.mode)));
+        }
+    }
+    if (deepest == 0) {
+        return {0};
+    }
+    const double decade = std::pow(10, std::floor(std::log10(deepest / 100)));
+    const double leading = deepest / 100 / decade;
+    const double step = decade * (leading >= 5 ? 5 : std::min(2.0, std::floor(leading)));
+    std::vector<double> depths(static_cast<std::size_t>(deepest / step) + 2);
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+        depths[i] = detail::to_digits(static_cast<double>(i) * step, 12);
+    }
+    return depths;
+}
+
+}  // namespace anisopol

@@ -1,13 +1,14 @@
-#include "commands/medium_report.hpp"
+#include "anisopol/inverse/specimens.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "anisopol/inverse/conversion.hpp"
+#include "anisopol/forward/detail/parallel.hpp"
 
-namespace anisopol::app {
+namespace anisopol {
 namespace {
 
 constexpr double no_reading = std::numeric_limits<double>::quiet_NaN();
@@ -94,7 +95,42 @@ void add_parameter_sets(Readings& readings, const Specimen& specimen) {
     readings.add_axes("hexagonal", specimen.change);
 }
 
-}  // namespace
+/// As `material_at`, but on a discontinuity the material above.
+Material material_above(const Model& model, double depth) {
+    const std::vector<double> tops = layer_tops(model);
+    const auto below = std::lower_bound(tops.begin() + 1, tops.end(), depth * (1 - 1e-9));
+    const std::size_t index = below - tops.begin() - 1;
+    const Layer& layer = model.layers[index];
+    return material_in(layer, below == tops.end() ? 0 : (depth - tops[index]) / layer.thickness);
+}
+
+/// The top of each layer, and the base of a graded one too, each beside the reference there.
+std::vector<Specimen> layer_specimens(const Model& model, const Model& reference) {
+    const std::vector<double> tops = layer_tops(model);
+    std::vector<Specimen> specimens;
+    for (std::size_t i = 0; i < tops.size(); ++i) {
+        const std::vector<Material>& nodes = model.layers[i].nodes;
+        const int layer = static_cast<int>(i) + 1;
+        specimens.push_back({layer, tops[i], nodes.front(), material_at(reference, tops[i])});
+        if (nodes.size() > 1) {
+            specimens.push_back(
+                {layer, tops[i + 1], nodes.back(), material_above(reference, tops[i + 1])});
+        }
+    }
+    return specimens;
+}
+
+std::vector<Specimen> depth_specimens(const Model& model, const Model& reference,
+                                      const std::vector<double>& depths) {
+    const std::vector<double> tops = layer_tops(model);
+    std::vector<Specimen> specimens;
+    for (const double depth : depths) {
+        const auto next = std::upper_bound(tops.begin(), tops.end(), depth * (1 + 1e-9));
+        specimens.push_back({static_cast<int>(next - tops.begin()), depth, solid_at(model, depth),
+                             material_at(reference, depth)});
+    }
+    return specimens;
+}
 
 void analyse(Specimen& specimen) {
     const Stiffness difference = specimen.material.stiffness - specimen.reference.stiffness;
@@ -103,6 +139,25 @@ void analyse(Specimen& specimen) {
     const double size = (difference - isotropic(voigt_average(difference))).norm();
     specimen.change =
         size > 1e-9 * specimen.reference.stiffness.norm() ? analyse_fabric(difference) : Fabric{};
+}
+
+}  // namespace
+
+std::vector<Specimen> specimens_of(const Model& model, const SpecimenOptions& options) {
+    const Model& reference = options.reference ? *options.reference : model;
+    std::vector<Specimen> specimens = options.depths.empty()
+                                          ? layer_specimens(model, reference)
+                                          : depth_specimens(model, reference, options.depths);
+    detail::in_parallel(specimens.size(), [&](std::size_t i) {
+        Specimen& specimen = specimens[i];
+        if (options.change) {
+            specimen.material = with_parameters(specimen.material, *options.change);
+        } else if (!options.reference) {
+            specimen.reference.stiffness = isotropic(voigt_average(specimen.material.stiffness));
+        }
+        analyse(specimen);
+    });
+    return specimens;
 }
 
 std::vector<Reading> readings_of(const Specimen& specimen) {
@@ -120,4 +175,4 @@ std::vector<Reading> readings_of(const Specimen& specimen) {
     return readings.all();
 }
 
-}  // namespace anisopol::app
+}  // namespace anisopol

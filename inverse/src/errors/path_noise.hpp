@@ -1,0 +1,16 @@
+#pragma once
+
+#include <map>
+
+#include "anisopol/inverse/data.hpp"
+
+namespace anisopol::detail {
+
+/// Path noise of a given standard deviation for each series; one that is not listed has none.
+struct PathNoise {
+    std::map<Series, double> sigmas;
+    Degrees length{15};
+    double period_correlation = 0;  ///< Between neighbouring periods of one observable.
+};
+
+}  // namespace anisopol::detail
