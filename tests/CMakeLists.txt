@@ -27,6 +27,8 @@ add_dependencies(anisopol_tests anisopol)
 include(Catch)
 catch_discover_tests(anisopol_tests PROPERTIES SKIP_REGULAR_EXPRESSION "no external data")
 
+add_subdirectory(released)
+
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
   file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
