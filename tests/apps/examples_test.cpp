@@ -20,9 +20,12 @@ TableRow row_of(const fs::path& table, const std::string& parameter, double top)
     throw std::out_of_range("no row for " + parameter);
 }
 
+/// The truth must lie within three sigmas, and the sigma must be small enough for that to matter.
 void check_estimate(const fs::path& table, const std::string& parameter, double top, double truth) {
     const TableRow row = row_of(table, parameter, top);
     CHECK_THAT(row.number("value"), WithinAbs(truth, 3 * row.number("sigma")));
+    const bool is_angle = parameter != "G";
+    CHECK(row.number("sigma") < (is_angle ? 10 : truth / 3));
 }
 
 }  // namespace

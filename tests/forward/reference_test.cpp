@@ -39,7 +39,9 @@ TEST_CASE("exact values match independent solvers, with no mode missed or invent
     }
     CAPTURE(stem);
     CHECK(phase.value() < 1e-7);
-    CHECK(rest.value() < 1e-6);
+    if (!stem.starts_with("hard_")) {  // Those files hold only phase velocities.
+        CHECK(rest.value() < 1e-6);
+    }
 }
 
 TEST_CASE("the linear theories match independent values") {

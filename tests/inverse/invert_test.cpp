@@ -176,15 +176,15 @@ TEST_CASE("a sensor turned by 6 degrees and tilted by 1 is recovered with a dipp
                                      .prior_sigma = 1,
                                      .station_terms = {true, true, true}});
     CHECK(result.converged);
-    for (const auto& [term, truth] : {std::pair("misorientation", 6.0),
-                                      {"tilt", 1},
-                                      {"tilt_direction", 306.87},
-                                      {"gain", 1.05}}) {
+    for (const auto& [term, truth, widest] : {std::tuple("misorientation", 6.0, 0.5),
+                                              {"tilt", 1, 0.2},
+                                              {"tilt_direction", 306.87, 12},
+                                              {"gain", 1.05, 0.01}}) {
         const Estimate& found = estimate_of(result.best.station, term);
         CAPTURE(term, found.sigma);
         CHECK_THAT(found.value, WithinAbs(truth, (is_noisy ? 3 : 0.05) * found.sigma));
+        CHECK(found.sigma < widest);
     }
-    CHECK(estimate_of(result.best.station, "tilt").sigma < 0.2);
     CHECK(angle_between(axis_at(result.best, 50), {Degrees(65), Degrees(25)}).value() <
           (is_noisy ? 5 : 0.05));
 }

@@ -39,14 +39,17 @@ inline Data data_in(const fs::path& file, const ReadOptions& options = {}) {
     return read_data({&file, 1}, options).data;
 }
 
-/// The largest of many errors. One that is not a number stays.
+/// The largest of many errors. It passes no comparison if it was given none, or one that is not a
+/// number.
 class Worst {
 public:
-    void add(double error) { worst_ = error > worst_ || std::isnan(error) ? error : worst_; }
-    [[nodiscard]] double value() const { return worst_; }
+    void add(double error) {
+        worst_ = !worst_ || error > *worst_ || std::isnan(error) ? error : *worst_;
+    }
+    [[nodiscard]] double value() const { return worst_.value_or(NAN); }
 
 private:
-    double worst_ = 0;
+    std::optional<double> worst_;
 };
 
 }  // namespace anisopol::test
