@@ -50,7 +50,8 @@ const std::map<std::string, std::function<void(std::string_view)>> readers{
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
-    static const auto& read = readers.at(std::getenv("READER"));
+    static const char* const name = std::getenv("READER");
+    static const auto& read = readers.at(name != nullptr ? name : "table");
     try {
         read({data, size});
     } catch (const InputError&) {
