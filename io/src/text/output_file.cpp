@@ -38,7 +38,7 @@ OutputFile::~OutputFile() {
 
 void OutputFile::append(std::string_view text) {
     while (!text.empty()) {
-        const ssize_t written = write(descriptor_, text.data(), text.size());
+        const ssize_t written = ::write(descriptor_, text.data(), text.size());
         if (written < 0 && errno != EINTR) {
             cannot_write(shown_, last_error());
         }
