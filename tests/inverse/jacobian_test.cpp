@@ -1,4 +1,5 @@
 #include "inverse/src/fit/fit.hpp"
+#include "inverse/src/numerics/product.hpp"
 #include "inverse/src/numerics/statistics.hpp"
 #include "support/common.hpp"
 
@@ -45,6 +46,25 @@ TEST_CASE("the Jacobian of every parameter, tie and station term agrees with fin
     }
     CAPTURE(name(theory));
     CHECK(worst.value() < 1e-6);
+}
+
+TEST_CASE("the quick product is Eigen's for every shape, and writes only within its block") {
+    detail::Random random(2, 0);
+    const Eigen::MatrixXd left = random.normal(21 * 6).reshaped(21, 6);
+    const Eigen::MatrixXd right = random.normal(6 * 11).reshaped(6, 11);
+    Worst error;
+    for (int rows = 0; rows < 20; ++rows) {
+        for (int columns = 0; columns < 10; ++columns) {
+            const int depth = (rows + columns) % 6;
+            Eigen::MatrixXd found = Eigen::MatrixXd::Ones(21, 11), expected = found;
+            expected.block(1, 1, rows, columns) =
+                left.block(1, 0, rows, depth) * right.block(0, 1, depth, columns);
+            detail::multiply(left.block(1, 0, rows, depth), right.block(0, 1, depth, columns),
+                             found.block(1, 1, rows, columns));
+            error.add((found - expected).norm());
+        }
+    }
+    CHECK(error.value() < 1e-13);
 }
 
 TEST_CASE("the tails of chi-squared are the textbook's") {

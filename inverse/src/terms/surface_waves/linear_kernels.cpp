@@ -3,6 +3,7 @@
 #include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/forward/predict.hpp"
 #include "data/series_data.hpp"
+#include "numerics/product.hpp"
 
 namespace anisopol::detail {
 
@@ -45,8 +46,8 @@ LinearKernels::LinearKernels(const Parameterisation& unknowns, std::span<const S
     });
 }
 
-// A kernel (Kc, Ks) and a change (c, s) of order n give (Kc c + Ks s) cos nθ + (Kc s − Ks c) sin
-// nθ.
+// A kernel (Kc, Ks) and a change (c, s) of order n give
+// (Kc c + Ks s) cos nθ + (Kc s − Ks c) sin nθ.
 MatrixXd LinearKernels::response(Index first_node, const MatrixXd& changes) const {
     const Index series = std::ssize(status_);
     const Index nodes = changes.rows() / property::count;
@@ -68,12 +69,12 @@ MatrixXd LinearKernels::response(Index first_node, const MatrixXd& changes) cons
                 }
             }
         }
-        harmonics.middleCols(cosine_row(n) * columns, parts.cols()).noalias() =
-            order.kernels.middleCols(rows * (first_node - first_node_), parts.rows()) * parts;
+        multiply(order.kernels.middleCols(rows * (first_node - first_node_), parts.rows()), parts,
+                 harmonics.middleCols(cosine_row(n) * columns, parts.cols()));
     }
-    const MatrixXd by_azimuth =
-        Eigen::Map<const MatrixXd>(harmonics.data(), series * columns, terms_.cols()) *
-        terms_.transpose();
+    MatrixXd by_azimuth(series * columns, linear_nodes);
+    multiply(Eigen::Map<const MatrixXd>(harmonics.data(), series * columns, terms_.cols()),
+             terms_.transpose(), by_azimuth);
     MatrixXd result(linear_nodes * series, columns);
     for (Index azimuth = 0; azimuth < linear_nodes; ++azimuth) {
         result.middleRows(azimuth * series, series) =

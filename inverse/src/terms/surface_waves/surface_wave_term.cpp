@@ -5,6 +5,7 @@
 #include <set>
 
 #include "anisopol/forward/detail/parallel.hpp"
+#include "numerics/product.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -249,8 +250,8 @@ void SurfaceWaveTerm::write_jacobian(const TermPrediction& prediction,
     Index row = 0;
     for (std::size_t i = 0; i < series_.size(); ++i) {
         const MatrixXd& design = series_[i].design();
-        jacobian.middleRows(row, design.rows()).noalias() =
-            design * curves_of(prediction)[i].jacobian;
+        multiply(design, curves_of(prediction)[i].jacobian,
+                 jacobian.middleRows(row, design.rows()));
         row += design.rows();
     }
 }
