@@ -159,7 +159,7 @@ std::optional<Eigen::Matrix3cd> forward_83(const Material& a, const Eigen::Vecto
 }
 
 // harmonics.hpp
-static_assert(sizeof(highest_order) > 0);
+static_assert(std::is_const_v<decltype(highest_order)>);
 static_assert(std::is_same_v<Harmonics, Eigen::Matrix<double, 2 * highest_order + 1, 1>>);
 int forward_84(const int& a) {
     return cosine_row(a);
@@ -327,9 +327,9 @@ static_assert(are_in_order({Observable::rayleigh_phase_velocity,
                             Observable::love_phase_velocity, Observable::love_group_velocity,
                             Observable::love_vertical, Observable::love_tilt,
                             Observable::love_radial, Observable::love_radial_quadrature}));
-static_assert(sizeof(all_observables) > 0);
+static_assert(std::is_const_v<decltype(all_observables)>);
 static_assert(are_in_order({Theory::exact, Theory::first_order, Theory::two_mode}));
-static_assert(sizeof(all_theories) > 0);
+static_assert(std::is_const_v<decltype(all_theories)>);
 static_assert(are_in_order({Status::ok, Status::mixed, Status::absent, Status::leaky,
                             Status::buried, Status::unpaired}));
 Prediction forward_88(const Prediction& a) {

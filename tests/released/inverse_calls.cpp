@@ -460,8 +460,8 @@ static_assert(are_in_order({Parameter::vs, Parameter::vp, Parameter::density, Pa
                             Parameter::H, Parameter::E, Parameter::J, Parameter::K, Parameter::M,
                             Parameter::D, Parameter::gamma, Parameter::epsilon,
                             Parameter::delta_tilde}));
-static_assert(sizeof(all_parameters) > 0);
-static_assert(sizeof(hexagonal_parameters) > 0);
+static_assert(std::is_const_v<decltype(all_parameters)>);
+static_assert(std::is_const_v<decltype(hexagonal_parameters)>);
 std::string_view inverse_24(const Parameter& a) {
     return name(a);
 }

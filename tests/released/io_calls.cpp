@@ -175,7 +175,7 @@ DataFiles io_9(const std::span<const std::filesystem::path>& a, const ReadOption
 
 // results.hpp
 static_assert(are_in_order({Overwrite::no, Overwrite::yes}));
-static_assert(sizeof(format_version) > 0);
+static_assert(std::is_const_v<decltype(format_version)>);
 std::string_view io_52() {
     return version();
 }

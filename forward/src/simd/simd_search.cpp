@@ -99,8 +99,8 @@ struct SimdSearch::Bracket {
 
 SimdSearch::SimdSearch(const DepthProfile& profile, System system, Simd simd, double tolerance)
     : profile_(profile),
-      system_(system),
       tolerance_(tolerance),
+      system_(system),
       limit_follows_period_(!profile.is_flat() || profile.attenuation() > 0),
       limit_follows_azimuth_(profile.is_flat() && system == System::coupled &&
                              profile.has_fabric(profile.slabs().back().layer)),

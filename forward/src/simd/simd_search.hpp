@@ -89,22 +89,22 @@ private:
     void iterate(const ByLane<LaneGoal>& goals, ByLane<Bracket>& brackets, bool is_new_mesh);
     void advance(int lane, int index, int count, const LaneGoal& goal, Bracket& bracket);
 
-    LaneProblem problem_{};
     LaneTrial trial_{};
+    LaneProblem problem_{};
+    ByLane<LaneMode> modes_{};
     const DepthProfile& profile_;
-    System system_;
     double tolerance_;
+    System system_;
     /// What the cut-off speed depends on.
     bool limit_follows_period_, limit_follows_azimuth_;
+    bool has_limits_ = false;
     std::vector<WaveFrameModel> media_;
     /// `fastest_trapped` is costly, so it is worked out only once a mode comes near it.
-    bool has_limits_ = false;
     ByLane<double> limits_{};
     std::map<double, double> limits_by_azimuth_;
     std::map<int, LaneMesh> meshes_;  ///< By the index of the mode, or −1 for a count.
     const LaneMesh* loaded_ = nullptr;
     ByLane<OceanLoad> oceans_{};
-    ByLane<LaneMode> modes_{};
     std::unique_ptr<LaneStack> stack_;
 };
 
