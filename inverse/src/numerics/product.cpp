@@ -10,19 +10,21 @@ namespace {
 
 using FourDoubles [[gnu::vector_size(32)]] = double;
 
-// A tile of this size fills half of the registers with sums, and leaves the rest for the factors.
-constexpr Eigen::Index tile_rows = 8;
+// A tile of two such vectors by four columns fills half of the registers with sums, and leaves the
+// rest for the factors.
+constexpr Eigen::Index vector_rows = 4;
 constexpr Eigen::Index tile_columns = 4;
 
+/// The tile's rows are four from the first, and four from `second`. The two sets may overlap.
 [[gnu::target("avx2,fma")]] void multiply_tile(const double* left, Eigen::Index left_stride,
                                                const double* right, Eigen::Index right_stride,
-                                               Eigen::Index depth, double* result,
-                                               Eigen::Index result_stride) {
+                                               Eigen::Index depth, Eigen::Index second,
+                                               double* result, Eigen::Index result_stride) {
     FourDoubles upper[tile_columns] = {}, lower[tile_columns] = {};
     for (Eigen::Index k = 0; k < depth; ++k, left += left_stride) {
         FourDoubles top, bottom;
         std::memcpy(&top, left, sizeof top);
-        std::memcpy(&bottom, left + tile_rows / 2, sizeof bottom);
+        std::memcpy(&bottom, left + second, sizeof bottom);
 #pragma GCC unroll 4
         for (Eigen::Index j = 0; j < tile_columns; ++j) {
             upper[j] += top * right[k + j * right_stride];
@@ -33,7 +35,7 @@ constexpr Eigen::Index tile_columns = 4;
     for (Eigen::Index j = 0; j < tile_columns; ++j) {
         const FourDoubles top = upper[j], bottom = lower[j];
         std::memcpy(result + j * result_stride, &top, sizeof top);
-        std::memcpy(result + j * result_stride + tile_rows / 2, &bottom, sizeof bottom);
+        std::memcpy(result + j * result_stride + second, &bottom, sizeof bottom);
     }
 }
 
@@ -43,16 +45,17 @@ constexpr Eigen::Index tile_columns = 4;
 void multiply(const Eigen::Ref<const Eigen::MatrixXd>& left,
               const Eigen::Ref<const Eigen::MatrixXd>& right, Eigen::Ref<Eigen::MatrixXd> result) {
 #ifdef __x86_64__
-    if (result.rows() >= tile_rows && result.cols() >= tile_columns && left.cols() > 0 &&
+    if (result.rows() >= vector_rows && result.cols() >= tile_columns && left.cols() > 0 &&
         __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        const Eigen::Index tile_rows = std::min(2 * vector_rows, result.rows());
         for (Eigen::Index row = 0; row < result.rows(); row += tile_rows) {
             for (Eigen::Index column = 0; column < result.cols(); column += tile_columns) {
                 // A tile that would pass an edge moves back, and repeats some of the last.
                 const Eigen::Index i = std::min(row, result.rows() - tile_rows);
                 const Eigen::Index j = std::min(column, result.cols() - tile_columns);
                 multiply_tile(left.data() + i, left.outerStride(), right.col(j).data(),
-                              right.outerStride(), left.cols(), &result(i, j),
-                              result.outerStride());
+                              right.outerStride(), left.cols(), tile_rows - vector_rows,
+                              &result(i, j), result.outerStride());
             }
         }
         return;

@@ -59,15 +59,17 @@ MatrixXd LinearKernels::response(Index first_node, const MatrixXd& changes) cons
         MatrixXd parts(nodes * rows, n == 0 ? columns : 2 * columns);
         for (Index column = 0; column < columns; ++column) {
             for (Index node = 0; node < nodes; ++node) {
+                const double* change = changes.col(column).data() + property::count * node;
+                double* part = &parts(rows * node, column);
                 for (Index row = 0; row < rows; ++row) {
-                    const double change = changes(property::count * node + order.rows[row], column);
-                    parts(rows * node + row, column) = change;
-                    if (n > 0) {
-                        parts(rows * node + (row ^ 1), columns + column) =
-                            row % 2 == 0 ? -change : change;
-                    }
+                    part[row] = change[order.rows[row]];
                 }
             }
+        }
+        // The sine terms take each pair (c, s) as (s, −c).
+        for (Index i = 0, half = columns * parts.rows(); n > 0 && i < half; i += 2) {
+            parts(half + i) = parts(i + 1);
+            parts(half + i + 1) = -parts(i);
         }
         multiply(order.kernels.middleCols(rows * (first_node - first_node_), parts.rows()), parts,
                  harmonics.middleCols(cosine_row(n) * columns, parts.cols()));

@@ -1,9 +1,11 @@
 #include "terms/surface_waves/predictor.hpp"
 
 #include <Eigen/SparseCore>
+#include <utility>
 
 #include "anisopol/forward/detail/tuned_probe.hpp"
 #include "anisopol/forward/error.hpp"
+#include "numerics/product.hpp"
 #include "terms/surface_waves/sensor_curves.hpp"
 
 namespace anisopol::detail {
@@ -102,13 +104,15 @@ std::vector<Curve> Predictor::linear(const VectorXd& state, const Expansion& exp
                   MatrixXd(linear_nodes, state.size())});
         for (Index node = 0; node < linear_nodes; ++node) {
             curve.values[node] = values[node * std::ssize(series_) + i];
-            curve.jacobian.row(node) = jacobian.row(node * std::ssize(series_) + i);
         }
+        curve.jacobian = jacobian(Eigen::seqN(i, linear_nodes, std::ssize(series_)), Eigen::all);
         if (sampling != grid) {
             const MatrixXd to_nodes =
                 grid.interpolation(sampling.nodes(), is_odd(series_[i].observable));
             curve.values = to_nodes * curve.values;
-            curve.jacobian = to_nodes * curve.jacobian;
+            const MatrixXd on_grid =
+                std::exchange(curve.jacobian, MatrixXd(to_nodes.rows(), state.size()));
+            multiply(to_nodes, on_grid, curve.jacobian);
         }
     }
     return curves;
