@@ -509,7 +509,7 @@ static_assert(are_in_order({property::Index::A,       property::Index::C,    pro
 property::Pair forward_40(const property::Pair& a) {
     return {.cosine = same<property::Index>(a.cosine), .order = same<int>(a.order)};
 }
-static_assert(sizeof(property::pairs) > 0);
+static_assert(std::is_const_v<decltype(property::pairs)>);
 static_assert(std::is_same_v<Properties, Eigen::Matrix<double, property::count, 1>>);
 static_assert(
     std::is_same_v<PropertyTable, Eigen::Matrix<double, property::count, Eigen::Dynamic>>);
