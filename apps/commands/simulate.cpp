@@ -1,6 +1,6 @@
 #include "anisopol/inverse/simulate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"

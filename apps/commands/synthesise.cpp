@@ -1,6 +1,6 @@
 #include "anisopol/inverse/synthesise.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "support/measure_request.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <csignal>

@@ -1,6 +1,6 @@
 #include "support/model_request.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

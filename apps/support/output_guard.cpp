@@ -1,6 +1,6 @@
 #include "support/output_guard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "anisopol/forward/error.hpp"
 

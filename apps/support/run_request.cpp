@@ -1,6 +1,6 @@
 #include "support/run_request.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/network.hpp"

@@ -24,7 +24,7 @@ TEST_CASE("the zsh completion describes each flag, with its quotes and colons es
     const Scratch scratch;
     CHECK_THAT(
         scratch.run("anisopol completion zsh").out,
-        Catch::StartsWith("#compdef anisopol\n") &&
+        StartsWith("#compdef anisopol\n") &&
             Contains("'--models[reference models, each named for its station]:DIR:_files -/'") &&
             Contains(R"(Huber'\''s loss)") && Contains(R"((default\: all cores))"));
     CHECK(scratch.run("anisopol completion fish").status == 2);

@@ -79,7 +79,7 @@ TEST_CASE("many stations go on past one that fails, and the rejections name it")
     CHECK_THAT(outcome.err, Contains("2 measured, 0 resumed, 1 failed"));
     CHECK_THAT(text_of(scratch / "data.csv"),
                Contains("XX.A") && Contains("XX.C") && !Contains("XX.B"));
-    CHECK_THAT(text_of(scratch / "data.rejected.csv"), Catch::StartsWith("station,event,") &&
+    CHECK_THAT(text_of(scratch / "data.rejected.csv"), StartsWith("station,event,") &&
                                                            Contains("XX.B,,,all,failed,") &&
                                                            Contains("does not list the station"));
 

@@ -9,9 +9,9 @@ TEST_CASE("forward prints ten digits, and keeps the row of a mode that does not 
         "anisopol forward $SOURCE/tests/reference/halfspace.model.csv --periods 10 --azimuths -30 "
         "--observables rayleigh_phase_velocity --mode 0,3");
     REQUIRE(outcome.status == 0);
-    CHECK_THAT(outcome.out, Catch::Matches("observable,mode,period,azimuth,value,status\n"
-                                           "rayleigh_phase_velocity,0,10,-30,\\d\\.\\d{8,9},ok\n"
-                                           "rayleigh_phase_velocity,3,10,-30,,absent\n"));
+    CHECK_THAT(outcome.out, Matches("observable,mode,period,azimuth,value,status\n"
+                                    "rayleigh_phase_velocity,0,10,-30,\\d\\.\\d{8,9},ok\n"
+                                    "rayleigh_phase_velocity,3,10,-30,,absent\n"));
 }
 
 TEST_CASE("two-mode theory says what it lacks") {

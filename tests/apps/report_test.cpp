@@ -24,14 +24,14 @@ TEST_CASE("the station example's report gives the verdict, every figure and the 
         "kernels-B kernels-H kernels-E averaging-kernels trade-off",
         "{fall: heightOfLabel('fabric-G', '200') - heightOfLabel('fabric-G', '0'), "
         "saved: await savedFile('fabric-G')}");
-    CHECK_THAT(visit.text, Catch::StartsWith("Inversion: data.csv\n\nAnisotropy is detected. "
-                                             "The model explains the data.\n\nAnisotropy: det"));
+    CHECK_THAT(visit.text, StartsWith("Inversion: data.csv\n\nAnisotropy is detected. "
+                                      "The model explains the data.\n\nAnisotropy: det"));
     CHECK_THAT(visit.text, Contains("Clearest fabric: G/L = ") && Contains("prior_sigma = 0.05") &&
                                Contains(scratch.run("sha256sum data.csv").out.substr(0, 64)));
     CHECK(visit.answer["fall"].get<double>() > 200);
     CHECK(visit.answer["saved"]["name"] == "fabric-G.svg");
     CHECK_THAT(visit.answer["saved"]["text"].get<std::string>(),
-               Catch::StartsWith("<?xml") && Contains("xmlns=\"http://www.w3.org/2000/svg\"") &&
+               StartsWith("<?xml") && Contains("xmlns=\"http://www.w3.org/2000/svg\"") &&
                    Contains(">Depth (km)<") && Contains(">G/L (%)<") && Contains(">Truth<"));
 }
 

@@ -47,10 +47,10 @@ TEST_CASE("sample writes its answer, files and figures, and its run file repeats
         scratch, "a/report.html",
         "density-strength density-direction axes background data-rayleigh_phase_velocity "
         "data-love_vertical splitting coverage symmetry residuals");
-    CHECK_THAT(
-        visit.text,
-        Catch::StartsWith("Posterior: data.csv\n\n" + summary["answer"][0].get<std::string>()) &&
-            Contains("Truth") && Contains("The prior alone") && Contains("95 % of new data"));
+    CHECK_THAT(visit.text,
+               StartsWith("Posterior: data.csv\n\n" + summary["answer"][0].get<std::string>()) &&
+                   Contains("Truth") && Contains("The prior alone") &&
+                   Contains("95 % of new data"));
 }
 
 TEST_CASE("the report of sampled harmonics has their predictive bands") {

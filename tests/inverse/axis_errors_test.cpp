@@ -111,10 +111,10 @@ TEST_CASE("the note on the default parameters names those that harmonics do not 
             .notes.at(0);
     };
     const Observable even = Observable::love_vertical, odd = Observable::love_tilt;
-    CHECK_THAT(note({{even, 2}}), Contains("G, B, H, E,") && Catch::EndsWith("do not see E"));
+    CHECK_THAT(note({{even, 2}}), Contains("G, B, H, E,") && EndsWith("do not see E"));
     CHECK_THAT(note({{even, 4}, {odd, 1}}),
-               Contains("no 2θ or 3θ terms") && Catch::EndsWith("do not see G, B, H, D"));
-    CHECK_THAT(note({{odd, 3}}), Catch::EndsWith("do not see J, K, M"));
+               Contains("no 2θ or 3θ terms") && EndsWith("do not see G, B, H, D"));
+    CHECK_THAT(note({{odd, 3}}), EndsWith("do not see J, K, M"));
     CHECK_THAT(note({{even, 2}, {even, 4}}), !Contains("do not see"));
 }
 

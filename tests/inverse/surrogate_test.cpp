@@ -26,7 +26,7 @@ TEST_CASE("a model of many knots keeps its jumps and its waves when its layers a
     CHECK(merged.layers.size() < dense.layers.size() / 5);
     const std::vector<double> jumps = discontinuities(dense, 0.01);
     REQUIRE(jumps.size() > 3);
-    CHECK_THAT(discontinuities(merged, 0.01), Catch::Approx(jumps));
+    CHECK_THAT(discontinuities(merged, 0.01), Approx(jumps));
     for (const Series& series : series_of("love_phase_velocity,rayleigh_hv", "15,50,150")) {
         CHECK_THAT(value_of(predict_one(merged, series).value),
                    WithinRel(value_of(predict_one(dense, series).value), 1e-4));

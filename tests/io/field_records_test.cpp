@@ -48,7 +48,7 @@ TEST_CASE("the field's SAC and miniSEED samples read to their expected values") 
         const fs::path stem = formats / "mseed3" / fmt::format("reference-sinusoid-{}", name);
         const auto expected = nlohmann::json::parse(text_of(stem.string() + ".json")).at(0);
         const Trace trace = read_seismograms(stem.string() + ".mseed3").at(0).trace;
-        CHECK_THAT(trace.samples, Catch::Approx(expected.at("Data").get<std::vector<double>>()));
+        CHECK_THAT(trace.samples, Approx(expected.at("Data").get<std::vector<double>>()));
         CHECK(format_time(trace.start).substr(0, 25) ==
               expected.at("StartTime").get<std::string>().substr(0, 25));
         CHECK_THAT(1 / trace.interval, WithinRel(expected.at("SampleRate").get<double>(), 1e-12));

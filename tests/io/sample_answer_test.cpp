@@ -79,7 +79,7 @@ TEST_CASE("the answer gives a sure fabric with its intervals, and never claims c
     PosteriorSample result = sure_lid();
     CHECK_THAT(
         said_of(result),
-        Catch::StartsWith("A fabric in the mantle is over 99 % probable, against 50 % before") &&
+        StartsWith("A fabric in the mantle is over 99 % probable, against 50 % before") &&
             Contains("In the lid, from 35 km (33–37) to 100 km (90–110), a fabric is over 99 %") &&
             Contains("a fast axis, a strength of 4.0 % (3.5–4.5), a trend of 355° (345–5) and a "
                      "plunge of 20° (15–25).") &&
@@ -123,17 +123,17 @@ TEST_CASE("the answer makes no finding of what is only the prior's") {
     CHECK_THAT(said_of(result), Contains("At 0–50 and 150–200 km, "));
 
     result.prior_mantle_fabric_probability = lid.prior_probability = 1;
-    CHECK_THAT(said_of(result), Catch::StartsWith("The prior requires a fabric in the mantle") &&
-                                    !Contains("over 99"));
+    CHECK_THAT(said_of(result),
+               StartsWith("The prior requires a fabric in the mantle") && !Contains("over 99"));
 }
 
 TEST_CASE("a reason to distrust the answer comes first, and no line is over 100 columns") {
     PosteriorSample result = sure_lid();
     result.verdict.misfit_p_value = 1e-4;
-    CHECK_THAT(said_of(result), Catch::StartsWith("The model does not explain the data"));
+    CHECK_THAT(said_of(result), StartsWith("The model does not explain the data"));
     result.converged = false;
     result.warnings = {fmt::format("{}", fmt::join(std::vector<std::string>(60, "far°"), " "))};
-    CHECK_THAT(said_of(result), Catch::StartsWith("The sampling has NOT CONVERGED") &&
+    CHECK_THAT(said_of(result), StartsWith("The sampling has NOT CONVERGED") &&
                                     !Contains("agree") && Contains("Warning: far°"));
     std::istringstream lines(summarise(result));
     std::ptrdiff_t widest = 0;
@@ -161,13 +161,12 @@ TEST_CASE("each sample's numbers reach their own columns, and the report's bins"
     write_sample(scratch, result);
 
     CHECK_THAT(text_of(scratch / "a/samples.csv"),
-               Catch::EndsWith("\n2,2,crust,0,35,0,0,0,,,35,-3,0,0,1,17\n"
-                               "2,2,lid,35,75,-0.04,-0.06,-0.07,30,10,35,-3,0,0,1,17\n"));
+               EndsWith("\n2,2,crust,0,35,0,0,0,,,35,-3,0,0,1,17\n"
+                        "2,2,lid,35,75,-0.04,-0.06,-0.07,30,10,35,-3,0,0,1,17\n"));
     CHECK(records_in(text_of(scratch / "a/sample_profiles.csv")).at(1).at("Gs") == "-0.042");
-    CHECK_THAT(
-        text_of(scratch / "a/profile.csv"),
-        Catch::StartsWith("top,bottom,parameter,value,sigma,q025,q16,q50,q84,q975,prior_sigma\n") &&
-            Contains("\n50,100,Gc,0.03,0.004,0.022,0.026,0.03,0.034,0.038,0.01\n"));
+    CHECK_THAT(text_of(scratch / "a/profile.csv"),
+               StartsWith("top,bottom,parameter,value,sigma,q025,q16,q50,q84,q975,prior_sigma\n") &&
+                   Contains("\n50,100,Gc,0.03,0.004,0.022,0.026,0.03,0.034,0.038,0.01\n"));
     CHECK_THAT(text_of(scratch / "a/fabrics.csv"),
                Contains("\ncrust,crust,0.55,0.5,,,,0,top,,,,,,,,\n") &&
                    Contains("\nlid,mantle,1,0.5,fast,1,0.95,100,plunge,20,5,10,15,20,25,30,18\n"));

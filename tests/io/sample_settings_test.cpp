@@ -73,8 +73,8 @@ TEST_CASE("each key of the sampler sets its own part of the prior, and is writte
                       sensor.gain_sigma} == std::vector{10.0, 0.7, 0.04});
     CHECK((settings.samples == 600 && settings.runs == 3 && settings.seed == 7));
     CHECK((settings.theory == Theory::first_order && !settings.errors.robust));
-    CHECK_THAT(format_run(run, Job::sample), Catch::EndsWith(every_sampler_key) &&
-                                                 !Contains("prior_sigma") && !Contains("layers"));
+    CHECK_THAT(format_run(run, Job::sample),
+               EndsWith(every_sampler_key) && !Contains("prior_sigma") && !Contains("layers"));
 }
 
 TEST_CASE("the sampler's keys are no part of the run file of a job that does not sample") {
@@ -109,7 +109,7 @@ TEST_CASE("a bad setting of the sampler is refused with its file, its line and i
 TEST_CASE("a key of the other method is noted, even if it has its default value") {
     const Run run = run_of("samples = 2000\nbootstrap = 0\n[[layer]]\ntop = 0\nbottom = 35\n");
     CHECK_THAT(notes_on_unused(run, Job::sample).at(0),
-               Catch::StartsWith("`bootstrap` and [[layer]] are not used"));
+               StartsWith("`bootstrap` and [[layer]] are not used"));
     CHECK(notes_on_unused(run, Job::recover) ==
           std::vector<std::string>{"`samples` is not used: nothing is sampled"});
     CHECK(notes_on_unused(run_of("method = sample\nseed = 2"), Job::sample).empty());

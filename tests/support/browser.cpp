@@ -1,10 +1,10 @@
 #include "support/browser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
-#include <catch2/catch.hpp>
 #include <sstream>
+#include "support/catch.hpp"
 
 namespace anisopol::test {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "anisopol/forward/error.hpp"
@@ -10,14 +10,11 @@
 #include "anisopol/inverse/simulate.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/read.hpp"
+#include "support/catch.hpp"
 #include "support/files.hpp"
 #include "support/models.hpp"
 
 namespace anisopol::test {
-
-using Catch::Contains;
-using Catch::WithinAbs;
-using Catch::WithinRel;
 
 inline std::vector<Series> series_of(const std::string& observables, const std::string& periods,
                                      const std::string& modes = "0") {

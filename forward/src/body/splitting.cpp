@@ -1,6 +1,6 @@
 #include "anisopol/forward/splitting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

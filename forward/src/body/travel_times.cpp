@@ -1,6 +1,6 @@
 #include "anisopol/forward/travel_times.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/Core>
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "anisopol/forward/body_waves.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/Eigenvalues>
 #include <Eigen/Geometry>

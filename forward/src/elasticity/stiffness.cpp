@@ -1,6 +1,6 @@
 #include "anisopol/forward/stiffness.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/Cholesky>
 #include <cmath>

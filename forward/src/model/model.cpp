@@ -1,6 +1,6 @@
 #include "anisopol/forward/model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

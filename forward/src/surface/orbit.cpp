@@ -1,6 +1,6 @@
 #include "anisopol/forward/orbit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/Geometry>
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "anisopol/forward/predict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

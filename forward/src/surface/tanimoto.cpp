@@ -1,6 +1,6 @@
 #include "anisopol/forward/tanimoto.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

@@ -1,6 +1,6 @@
 #include "anisopol/forward/observables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "anisopol/forward/error.hpp"
 

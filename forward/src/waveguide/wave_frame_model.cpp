@@ -1,6 +1,6 @@
 #include "waveguide/wave_frame_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

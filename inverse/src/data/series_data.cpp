@@ -1,6 +1,6 @@
 #include "data/series_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <complex>

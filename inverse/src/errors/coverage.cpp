@@ -1,6 +1,6 @@
 #include "errors/coverage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

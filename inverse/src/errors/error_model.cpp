@@ -1,6 +1,6 @@
 #include "errors/error_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

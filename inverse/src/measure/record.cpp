@@ -1,6 +1,6 @@
 #include "anisopol/inverse/record.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/LU>
 #include <GeographicLib/Geodesic.hpp>

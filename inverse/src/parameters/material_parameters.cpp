@@ -1,6 +1,6 @@
 #include "parameters/material_parameters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -113,8 +113,8 @@ LoneFabric lone_fabric(const Linearised& whole, const MatrixXd& covariance,
     columns.rightCols<1>() = isotropic_residuals;
     MatrixXd step = covariance * (whole.jacobian.transpose() * columns);
     const MatrixXd whiten = inverse_of_lower(square_root(covariance(own, own)));
-    const MatrixXd own_step = whiten * step(own, Eigen::all);
-    step -= MatrixXd(covariance(Eigen::all, own)) * (whiten.transpose() * own_step);
+    const MatrixXd own_step = whiten * step(own, Eigen::indexing::all);
+    step -= MatrixXd(covariance(Eigen::indexing::all, own)) * (whiten.transpose() * own_step);
     columns -= whole.jacobian * step;
     // The response spans at most the 19 dimensions of anisotropy, so that many rows hold it.
     const MatrixXd kept =

@@ -1,6 +1,6 @@
 #include "posterior/convergence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "posterior/fit_messages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

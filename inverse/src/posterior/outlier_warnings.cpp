@@ -1,6 +1,6 @@
 #include "posterior/outlier_warnings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

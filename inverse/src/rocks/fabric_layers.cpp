@@ -1,6 +1,6 @@
 #include "rocks/fabric_layers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "synthetic/recovery_score.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "trains/glitches.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/LU>
 #include <algorithm>

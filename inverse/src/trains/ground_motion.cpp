@@ -1,6 +1,6 @@
 #include "trains/ground_motion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "anisopol/inverse/trains.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

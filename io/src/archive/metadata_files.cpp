@@ -1,6 +1,6 @@
 #include "archive/metadata_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

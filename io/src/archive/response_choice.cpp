@@ -1,6 +1,6 @@
 #include "archive/response_choice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

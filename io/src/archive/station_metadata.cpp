@@ -1,6 +1,6 @@
 #include "archive/station_metadata.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

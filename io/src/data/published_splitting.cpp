@@ -1,6 +1,6 @@
 #include "data/published_splitting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

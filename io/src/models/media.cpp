@@ -1,6 +1,6 @@
 #include "anisopol/io/media.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // A Mineos card: SI units, from the centre outward, with cubic splines between its knots.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/model_builder.hpp"
 #include "models/model_formats.hpp"

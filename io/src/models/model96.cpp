@@ -1,6 +1,6 @@
 // The model96 format of Computer Programs in Seismology: uniform layers under a fixed header.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

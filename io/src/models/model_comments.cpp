@@ -1,6 +1,6 @@
 #include "models/model_comments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

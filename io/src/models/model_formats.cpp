@@ -1,6 +1,6 @@
 #include "models/model_formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "anisopol/io/read.hpp"
 #include "data/surf96.hpp"

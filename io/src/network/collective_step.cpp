@@ -1,6 +1,6 @@
 #include "network/collective_step.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "anisopol/forward/cancellation.hpp"
 #include "anisopol/forward/error.hpp"

@@ -1,6 +1,7 @@
 #include "network/shared_inputs.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "network/station_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

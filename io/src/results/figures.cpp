@@ -1,6 +1,7 @@
 #include "anisopol/io/figures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "results/result_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

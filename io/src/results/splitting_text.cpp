@@ -1,6 +1,6 @@
 #include "results/splitting_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/LU>
 #include <cmath>

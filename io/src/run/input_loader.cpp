@@ -1,6 +1,6 @@
 #include "run/input_loader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

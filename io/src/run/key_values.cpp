@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"

@@ -1,6 +1,6 @@
 #include "seismograms/entry_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace anisopol::detail {
 

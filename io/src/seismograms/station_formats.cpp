@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "seismograms/packing/file_bytes.hpp"
 #include "seismograms/stations/station_readers.hpp"

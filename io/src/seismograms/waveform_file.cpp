@@ -1,6 +1,6 @@
 #include "seismograms/waveform_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,7 @@
 #include "survey/station_key.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "anisopol/io/survey.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

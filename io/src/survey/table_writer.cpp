@@ -1,6 +1,6 @@
 #include "survey/table_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <utility>

@@ -1,6 +1,7 @@
 #include "tables/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // What the rows beneath a header show of a table's layout.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

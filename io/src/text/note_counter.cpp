@@ -1,6 +1,6 @@
 #include "text/note_counter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

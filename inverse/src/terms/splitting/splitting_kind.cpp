@@ -1,6 +1,6 @@
 #include "terms/splitting/splitting_kind.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -37,7 +37,7 @@ MatrixXd splitting_jacobian(std::span<const HarmonicRates> rates, const Expansio
     MatrixXd jacobian = MatrixXd::Zero(harmonic_count, size);
     for (const NodeRates& layer : expansion.rates) {
         for (Index node = 0; node < layer.nodes; ++node) {
-            jacobian(Eigen::all, layer.columns) +=
+            jacobian(Eigen::indexing::all, layer.columns) +=
                 rates[layer.first_node + node] *
                 layer.rates.middleRows<property::count>(property::count * node);
         }

@@ -1,6 +1,6 @@
 #include "terms/splitting/splitting_term.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -83,7 +83,7 @@ MatrixXd Sampling::analysis(const std::vector<bool>& is_usable, bool is_odd) con
         design.row(node) *= is_usable[node] ? 1 : 0;
     }
     MatrixXd matrix = MatrixXd::Zero(Harmonics::RowsAtCompileTime, size());
-    matrix(rows, Eigen::all) = MatrixXd(inverse_gram(design) * design.transpose());
+    matrix(rows, Eigen::indexing::all) = MatrixXd(inverse_gram(design) * design.transpose());
     return matrix;
 }
 

@@ -133,7 +133,8 @@ std::vector<Curve> Predictor::linear(const VectorXd& state, const Expansion& exp
         for (Index node = 0; node < linear_nodes; ++node) {
             curve.values[node] = values[node * std::ssize(series_) + i];
         }
-        curve.jacobian = jacobian(Eigen::seqN(i, linear_nodes, std::ssize(series_)), Eigen::all);
+        curve.jacobian =
+            jacobian(Eigen::seqN(i, linear_nodes, std::ssize(series_)), Eigen::indexing::all);
         if (sampling != grid) {
             const MatrixXd to_nodes =
                 grid.interpolation(sampling.nodes(), is_odd(series_[i].observable));

@@ -203,7 +203,7 @@ std::pair<double, Index> SeriesMisfit::harmonic_misfit(const VectorXd& values) c
             columns.push_back(0);
         }
     }
-    const MatrixXd signal = range_of(reduce(terms_(Eigen::all, columns))).directions;
+    const MatrixXd signal = range_of(reduce(terms_(Eigen::indexing::all, columns))).directions;
     const MatrixXd along = signal.transpose() * reduce(observed_ - from_nodes_ * values);
     return {noise_.redundancy * along.squaredNorm(), signal.cols()};
 }

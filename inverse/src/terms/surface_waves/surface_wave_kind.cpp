@@ -1,6 +1,6 @@
 #include "terms/surface_waves/surface_wave_kind.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "seismograms/packing/file_bytes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "seismograms/packing/mapped_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <unistd.h>
 

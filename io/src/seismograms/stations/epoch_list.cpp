@@ -1,6 +1,6 @@
 #include "seismograms/stations/epoch_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 // SAC's files of poles and zeros, with the comments and file names of rdseed, ObsPy and EarthScope.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // RESP: SEED's blockettes as text. `B053F07  A0 normalization factor:  1.0` is field 7 of 53.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

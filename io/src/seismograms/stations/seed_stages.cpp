@@ -1,6 +1,6 @@
 #include "seismograms/stations/seed_stages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

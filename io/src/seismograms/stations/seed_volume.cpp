@@ -1,7 +1,7 @@
 // The control headers of a SEED volume (SEED manual 2.4, chapters 3 to 6). They are blockettes of
 // text, run together through records of one length.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

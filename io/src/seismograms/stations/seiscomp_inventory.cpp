@@ -1,6 +1,6 @@
 // SeisComP XML: a stream refers by `publicID` to its sensor and datalogger, and they to responses.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "seismograms/stations/station_readers.hpp"
 #include "text/strings.hpp"

@@ -1,6 +1,6 @@
 #include "seismograms/stations/stated_response.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 // FDSN StationXML 1.0 to 1.2.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "seismograms/stations/station_readers.hpp"
 #include "text/strings.hpp"
