@@ -8,6 +8,7 @@ project(
 option(ANISOPOL_APPS "Build the program" ${PROJECT_IS_TOP_LEVEL})
 option(ANISOPOL_MPI "Let the program use MPI, if that is found" ON)
 option(ANISOPOL_INSTALL "Make the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
+option(ANISOPOL_PYTHON "Build the Python package" OFF)
 option(ANISOPOL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ANISOPOL_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -28,8 +29,12 @@ add_subdirectory(forward)
 add_subdirectory(inverse)
 add_subdirectory(io)
 
-if(ANISOPOL_APPS OR ANISOPOL_TESTS)
+if(ANISOPOL_APPS OR ANISOPOL_TESTS OR ANISOPOL_PYTHON)
   add_subdirectory(apps)
+endif()
+
+if(ANISOPOL_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(ANISOPOL_TESTS)

@@ -1,14 +1,29 @@
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+# The commands, which the program and the Python package both run.
+file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp support/*.cpp)
+add_library(anisopol_commands STATIC ${commands})
+target_include_directories(anisopol_commands PUBLIC .)
+target_link_libraries(anisopol_commands PUBLIC anisopol::io fmt::fmt TBB::tbb)
+target_compile_options(anisopol_commands PRIVATE $<$<CONFIG:Release>:-O2>)
+set_target_properties(anisopol_commands PROPERTIES POSITION_INDEPENDENT_CODE ON)
+anisopol_target(anisopol_commands)
+
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 find_package(spdlog REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp support/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp terminal/*.cpp)
 add_executable(anisopol ${sources})
-target_include_directories(anisopol PRIVATE .)
-target_link_libraries(anisopol PRIVATE anisopol::io Boost::program_options fmt::fmt spdlog::spdlog
-                                       TBB::tbb ${CMAKE_DL_LIBS})
+target_link_libraries(anisopol PRIVATE anisopol_commands Boost::program_options spdlog::spdlog
+                                       ${CMAKE_DL_LIBS})
+target_compile_definitions(anisopol PRIVATE BOOST_DLL_USE_STD_FS)
 target_compile_options(anisopol PRIVATE $<$<CONFIG:Release>:-O2>)
-target_link_options(anisopol PRIVATE LINKER:--wrap=malloc,--wrap=calloc) # See memory.cpp.
 anisopol_target(anisopol)
+
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--wrap=anisopol_unused ANISOPOL_LINKER_WRAPS)
+if(ANISOPOL_LINKER_WRAPS)
+  target_sources(anisopol PRIVATE terminal/wrap/malloc.cpp)
+  target_link_options(anisopol PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
+endif()
 
 # The program writes its own shell completion, each time that it is linked.
 if(NOT CMAKE_CROSSCOMPILING)
@@ -26,7 +41,7 @@ if(ANISOPOL_MPI)
   find_package(MPI 3 COMPONENTS CXX)
 endif()
 if(ANISOPOL_MPI AND MPI_CXX_FOUND)
-  add_library(anisopol_mpi MODULE support/mpi/module.cpp)
+  add_library(anisopol_mpi MODULE terminal/mpi/module.cpp)
   target_include_directories(anisopol_mpi PRIVATE .)
   target_link_libraries(anisopol_mpi PRIVATE MPI::MPI_CXX)
   target_compile_features(anisopol_mpi PRIVATE cxx_std_20)

@@ -7,9 +7,10 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "support/command.hpp"
-#include "support/console.hpp"
-#include "support/memory.hpp"
 #include "support/output_guard.hpp"
+#include "terminal/command_line.hpp"
+#include "terminal/memory.hpp"
+#include "terminal/terminal.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -28,15 +29,15 @@ bool is_help(const std::string& word) {
     return word == "--help" || word == "-h";
 }
 
-Exit run(const std::vector<std::string>& words) {
+Exit run(const std::vector<std::string>& words, Terminal& terminal) {
     const std::vector<Command> commands = all_commands();
     if (words.empty()) {
         fmt::print(stderr, "{}", overview(commands));
         return Exit::bad_input;
     }
     if (is_help(words[0]) || words[0] == "help" || words[0] == "--version") {
-        print(words[0] == "--version" ? fmt::format("anisopol {}\n", version())
-                                      : overview(commands));
+        terminal.print(words[0] == "--version" ? fmt::format("anisopol {}\n", version())
+                                               : overview(commands));
         return Exit::done;
     }
     std::vector<std::string_view> names;
@@ -46,45 +47,38 @@ Exit run(const std::vector<std::string>& words) {
     }
     const Command& command = commands[parse_choice(words[0], names, "command")];
     if (std::any_of(words.begin(), words.end(), is_help)) {
-        print(help(command));
+        terminal.print(help(command));
         return Exit::done;
     }
-    const Arguments arguments = parse(command, {words.begin() + 1, words.end()});
-    start_logging(arguments.has("quiet"));
+    const Arguments arguments = parse(command, {words.begin() + 1, words.end()}, terminal);
+    if (arguments.has("quiet")) {
+        terminal.be_quiet();
+    }
     std::optional<tbb::global_control> limit;
-    if (const std::optional<std::string> threads = arguments.get("threads")) {
-        limit.emplace(tbb::global_control::max_allowed_parallelism,
-                      parse_integer(*threads, "--threads", 1, 4096));
+    if (const std::optional<int> threads = arguments.threads()) {
+        limit.emplace(tbb::global_control::max_allowed_parallelism, *threads);
     }
     guard_outputs(command, arguments);
     return command.run(arguments);
 }
 
 Exit guarded(const std::vector<std::string>& words) {
-    start_logging(false);
+    Terminal terminal;
     try {
-        return run(words);
+        return run(words, terminal);
     } catch (const InputError& error) {
-        log_error(error.what());
+        terminal.log(Host::Level::error, error.what());
         return Exit::bad_input;
     } catch (const std::bad_alloc&) {
-        log_error(std::string(out_of_memory));
+        terminal.log(Host::Level::error, std::string(out_of_memory));
         return Exit::bad_input;
     } catch (const std::exception& error) {
-        log_error(fmt::format("internal fault: {}", error.what()));
+        terminal.log(Host::Level::error, fmt::format("internal fault: {}", error.what()));
     }
     return Exit::internal_fault;
 }
 
 }  // namespace
-
-std::vector<Command> all_commands() {
-    return {forward_command(),   kernels_command(), simulate_command(),  synthesise_command(),
-            inspect_command(),   measure_command(), splitting_command(), harmonics_command(),
-            sample_command(),    invert_command(),  network_command(),   resolution_command(),
-            recover_command(),   medium_command(),  green_command(),     orbit_command(),
-            completion_command()};
-}
 
 }  // namespace anisopol::app
 

@@ -1,7 +1,8 @@
 # What the libraries need. The installed anisopolConfig.cmake is made from these lines.
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE) # 3.4 or 5; no range of versions suits both their packages.
+enable_language(C) # The package of Ceres 2.2 looks for SuiteSparse with the C compiler.
 find_package(Ceres 2.1 REQUIRED)
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
@@ -11,4 +12,3 @@ find_package(pugixml REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libarchive REQUIRED IMPORTED_TARGET libarchive>=3.4)
 pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
-pkg_check_modules(mseed REQUIRED IMPORTED_TARGET mseed>=2.19 mseed<3)

@@ -19,7 +19,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Only to compile against the libraries: the packages of dependencies.cmake.
 set(development_packages
     libarchive-dev libboost-dev libceres-dev libeigen3-dev libfmt-dev libgeographiclib-dev
-    libmseed-dev libpugixml-dev libssl-dev libtbb-dev libtomlplusplus-dev nlohmann-json3-dev
+    libpugixml-dev libssl-dev libtbb-dev libtomlplusplus-dev nlohmann-json3-dev
     pkg-config)
 list(JOIN development_packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gmt")

@@ -6,4 +6,4 @@ target_link_libraries(
   anisopol_io
   PUBLIC anisopol::inverse
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::libarchive
-          PkgConfig::mseed pugixml::pugixml TBB::tbb tomlplusplus::tomlplusplus)
+          pugixml::pugixml TBB::tbb tomlplusplus::tomlplusplus)

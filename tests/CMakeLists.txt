@@ -1,4 +1,4 @@
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 REQUIRED) # 2.13 or 3
 
 file(GLOB cases CONFIGURE_DEPENDS support/*.cpp forward/*.cpp inverse/*.cpp io/*.cpp apps/*.cpp)
 # A few tests reach private headers, by their whole path. Those include each other from src/.
@@ -7,21 +7,27 @@ set(private_headers ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/forward/src
 add_library(anisopol_cases STATIC ${cases})
 target_include_directories(anisopol_cases PRIVATE . ${private_headers})
 target_link_libraries(anisopol_cases PRIVATE anisopol::io Catch2::Catch2 fmt::fmt
-                                             nlohmann_json::nlohmann_json PkgConfig::mseed)
+                                             nlohmann_json::nlohmann_json Boost::headers)
 target_compile_definitions(anisopol_cases PRIVATE ANISOPOL_SOURCE="${PROJECT_SOURCE_DIR}"
                                                   ANISOPOL_PROGRAM="$<TARGET_FILE:anisopol>")
 anisopol_target(anisopol_cases)
 
 # Optimising the assertions would only slow the build. The libraries are linked first, so that
 # their optimised copies of Eigen's templates are the ones kept.
+if(APPLE)
+  set(whole_archives -Wl,-all_load)
+else()
+  set(whole_archives -Wl,--whole-archive)
+  set(end_whole_archives -Wl,--no-whole-archive)
+endif()
 add_executable(anisopol_tests main.cpp)
 target_compile_options(anisopol_cases PRIVATE -O0)
 target_compile_options(anisopol_tests PRIVATE -O0)
 target_link_libraries(
   anisopol_tests
-  PRIVATE Catch2::Catch2 -Wl,--whole-archive $<TARGET_FILE:anisopol_forward>
+  PRIVATE Catch2::Catch2 ${whole_archives} $<TARGET_FILE:anisopol_forward>
           $<TARGET_FILE:anisopol_inverse> $<TARGET_FILE:anisopol_io> $<TARGET_FILE:anisopol_cases>
-          -Wl,--no-whole-archive anisopol_cases)
+          ${end_whole_archives} anisopol_cases)
 add_dependencies(anisopol_tests anisopol)
 
 include(Catch)

@@ -5,7 +5,7 @@
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
-#include "support/console.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 namespace {

@@ -1,9 +1,9 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/tabulate.hpp"
-#include "support/console.hpp"
 #include "support/model_request.hpp"
 #include "support/plot_output.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 namespace {

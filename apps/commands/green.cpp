@@ -5,8 +5,8 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/tabulate.hpp"
-#include "support/console.hpp"
 #include "support/model_request.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -40,7 +40,7 @@ std::string table_in_time(const GreenTensor& green, const Arguments& arguments) 
         const Arrivals arrivals = green.arrivals(place);
         receivers.push_back(
             {place, times ? parse_list(*times, "times") : times_around(arrivals, period)});
-        log_note(fmt::format(
+        arguments.host.note(fmt::format(
             "at {:g},{:g},{:g} km, P arrives at {:.6g} s, SV at {:.6g} s and SH at {:.6g} s",
             place[0], place[1], place[2], arrivals.p, arrivals.sv, arrivals.sh));
     }
@@ -61,7 +61,7 @@ Material read_uniform(const Arguments& arguments) {
     }
     Material material = solid_at(model, depth);
     if (material.inverse_q_mu > 0 || material.inverse_q_kappa > 0) {
-        log_note("the Green's tensor is elastic, so Q is ignored");
+        arguments.host.note("the Green's tensor is elastic, so Q is ignored");
     }
     return material;
 }

@@ -1,14 +1,12 @@
 #include "anisopol/inverse/harmonics.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/tables.hpp"
-#include "support/console.hpp"
 #include "support/plot_output.hpp"
 #include "support/run_request.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -31,7 +29,7 @@ Exit run_harmonics(const Arguments& arguments) {
     const TableOutput coverage(arguments, "coverage");
     Run request;
     apply_flags(request, arguments, settings());
-    request.reading = logged(request.reading);
+    request.reading = arguments.host.logged(request.reading);
     const std::vector<std::filesystem::path> files(arguments.positional.begin(),
                                                    arguments.positional.end());
     Data data = read_data(files, request.reading).data;
@@ -60,10 +58,8 @@ Exit run_harmonics(const Arguments& arguments) {
         plot.write(format_plots(request.reading.station.value_or(plot.title()), analysis,
                                 data.measurements));
     }
-    if (!arguments.has("quiet")) {
-        fmt::print(stderr, "{}", summarise(analysis));
-    }
-    std::for_each(analysis.errors.warnings.begin(), analysis.errors.warnings.end(), log_warning);
+    arguments.host.describe(summarise(analysis));
+    arguments.host.log_each(Host::Level::warning, analysis.errors.warnings);
     return Exit::done;
 }
 

@@ -1,8 +1,7 @@
-#include <algorithm>
 #include <limits>
 
 #include "anisopol/io/tabulate.hpp"
-#include "support/console.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -15,8 +14,8 @@ Exit run_inspect(const Arguments& arguments) {
     const TableOutput output(arguments);
     const std::vector<std::filesystem::path> paths(arguments.positional.begin(),
                                                    arguments.positional.end());
-    const auto [table, failures] = list_files(listing, paths, logged());
-    std::ranges::for_each(failures, log_warning);
+    const auto [table, failures] = list_files(listing, paths, arguments.host.logged());
+    arguments.host.log_each(Host::Level::warning, failures);
     output.write(table);
     return failures.empty() ? Exit::done : Exit::not_converged;
 }

@@ -5,9 +5,9 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/tabulate.hpp"
-#include "support/console.hpp"
 #include "support/model_request.hpp"
 #include "support/plot_output.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -19,7 +19,7 @@ std::vector<Specimen> read_specimens(const Arguments& arguments) {
         options.reference = load_model(arguments, *reference);
     }
     if (model.ocean) {
-        log_note("the water is left out; depths count from the sea floor");
+        arguments.host.note("the water is left out; depths count from the sea floor");
     }
     if (const std::optional<std::string> depths = arguments.get("depths")) {
         options.depths = parse_depths(*depths);
@@ -37,25 +37,25 @@ Headings read_headings(const Arguments& arguments) {
 }
 
 /// Says once, of the first specimen that shows it, each thing that a table would let pass unseen.
-void warn_of(const std::vector<Specimen>& specimens) {
-    const auto log_where = [&](void (*log)(const std::string&), std::string_view text,
-                               auto applies) {
+void warn_of(Host& host, const std::vector<Specimen>& specimens) {
+    const auto log_where = [&](Host::Level level, std::string_view text, auto applies) {
         const auto first = std::find_if(specimens.begin(), specimens.end(), applies);
         if (first != specimens.end()) {
             const auto more = std::count_if(first + 1, specimens.end(), applies);
-            log(fmt::format("at {:g} km{}, {}", first->depth,
-                            more > 0 ? fmt::format(" and {} more", more) : "", text));
+            host.log(level, fmt::format("at {:g} km{}, {}", first->depth,
+                                        more > 0 ? fmt::format(" and {} more", more) : "", text));
         }
     };
-    log_where(log_warning,
+    log_where(Host::Level::warning,
               "the elastic constants are not positive definite: this is no stable solid",
               [](const Specimen& one) { return !is_positive_definite(one.material.stiffness); });
     log_where(
-        log_note,
+        Host::Level::note,
         "the medium is not hexagonal; Love's constants, the speeds and Thomsen's parameters are "
         "those of the nearest that is",
         [](const Specimen& one) { return one.fabric.nearest.share < 1 - 1e-9; });
-    log_where(log_warning, "a second axis explains nearly as much as the nearest; see rival_share",
+    log_where(Host::Level::warning,
+              "a second axis explains nearly as much as the nearest; see rival_share",
               [](const Specimen& one) { return one.fabric.rival || one.change.rival; });
 }
 
@@ -78,7 +78,7 @@ Exit run_medium(const Arguments& arguments) {
     const TableOutput output(arguments);
     const PlotOutput plot(arguments);
     const std::vector<Specimen> specimens = read_specimens(arguments);
-    warn_of(specimens);
+    warn_of(arguments.host, specimens);
     const std::string table =
         arguments.has("waves")      ? body_wave_table(specimens, read_headings(arguments))
         : arguments.has("matrices") ? thomsen_matrix_table(specimens, read_headings(arguments))

@@ -1,60 +1,55 @@
-#include <csignal>
+#include <fmt/format.h>
 
 #include "anisopol/forward/error.hpp"
-#include "support/ranks.hpp"
 #include "support/run_request.hpp"
 
 namespace anisopol::app {
 namespace {
 
-NetworkSummary invert_showing_progress(const Arguments& arguments, Network network,
-                                       const Team& team) {
-    const ProgressLine line(arguments);
-    network.run.reading.on_note = [&](const std::string& note) {
-        line.wipe();
-        log_note(note);
-    };
-    const auto report = [&](const std::string& failure) {
-        line.wipe();
-        log_error(failure);
-    };
-    const auto uninterrupted = [&](const std::function<void()>& write) {
-        const Uninterrupted writing;
-        write();
-    };
-    return invert_network(network,
-                          {overwrite(arguments), team, line.callback(), report, uninterrupted});
+/// Runs a step in every process. If it throws InputError in any, that is thrown in all, so that
+/// none is left waiting for another.
+void in_all(const Team& team, const std::function<void()>& step) {
+    if (team.size == 1) {
+        step();
+        return;
+    }
+    std::string fault;
+    try {
+        step();
+    } catch (const InputError& error) {
+        fault = error.what();
+    }
+    for (int rank = 0; const std::string& one : team.exchange(fault)) {
+        if (!one.empty()) {
+            throw InputError(rank == 0 ? one : fmt::format("rank {}: {}", rank, one));
+        }
+        ++rank;
+    }
 }
 
-Exit lead_network(const Arguments& arguments, const Network& network, const Team& team) {
-    const NetworkSummary summary = invert_showing_progress(arguments, network, team);
-
-    if (arguments.has("quiet")) {
-        std::ranges::for_each(summary.warnings, log_warning);
-    } else {
-        print(with_flags(summarise(summary)));
-        log_note("wrote " + network.run.out.string());
-    }
-    return summary.failed + summary.not_converged == 0 ? Exit::done : Exit::not_converged;
+NetworkSummary invert_together(const Arguments& arguments, const Team& team, Network& network) {
+    Host& host = arguments.host;
+    in_all(team, [&] {
+        network = {read_request(arguments, Job::invert, "network"),
+                   arguments.get("stations").value_or(""), arguments.get("models").value_or("")};
+    });
+    const auto report = [&](const std::string& failure) { host.log(Host::Level::error, failure); };
+    return invert_network(
+        network, {arguments.overwrite(), team, host.progress(), report, host.around_writing()});
 }
 
 Exit run_network(const Arguments& arguments) {
-    // Hours of work must not end because the reader of the log has gone.
-    std::signal(SIGPIPE, SIG_IGN);
-    const Ranks ranks;
+    arguments.host.outlast_reader();
+    const Team team = arguments.host.join_team();
     Network network;
-    const auto read = [&] {
-        network = {read_request(arguments, Job::invert, "network"),
-                   arguments.get("stations").value_or(""), arguments.get("models").value_or("")};
-    };
-    if (ranks.team().rank == 0) {
-        ranks.in_all(read);
-        return lead_network(arguments, network, ranks.team());
+    if (team.rank == 0) {
+        const NetworkSummary summary = invert_together(arguments, team, network);
+        arguments.host.conclude(summarise(summary), summary.warnings, network.run.out);
+        return summary.failed + summary.not_converged == 0 ? Exit::done : Exit::not_converged;
     }
     // The first rank reports for all. Were another to fail first, the launcher would cut it short.
     try {
-        ranks.in_all(read);
-        invert_showing_progress(arguments, network, ranks.team());
+        invert_together(arguments, team, network);
     } catch (const InputError&) {
         // It was thrown in the first rank too.
     }

@@ -16,13 +16,14 @@ Exit run_recover(const Arguments& arguments) {
     }
     const RecoverySettings& recovery = request.recovery;
     if (recovery.pattern == Pattern::model || recovery.pattern == Pattern::prior) {
-        note_unused(arguments, {"amplitude"}, "it sizes only a spike or a checker");
+        arguments.note_unused({"amplitude"}, "it sizes only a spike or a checker");
     }
     if (recovery.pattern == Pattern::prior && recovery.parameter) {
-        log_note("a draw from the prior has every parameter, not only the one that is named");
+        arguments.host.note(
+            "a draw from the prior has every parameter, not only the one that is named");
     }
     if (!recovery.noise && recovery.pattern != Pattern::prior) {
-        note_unused(arguments, {"trials"}, "without noise they would all be alike");
+        arguments.note_unused({"trials"}, "without noise they would all be alike");
     }
     const auto work = [&](const Inputs& inputs, const ProgressCallback& progress) {
         if (request.method == Method::sample) {

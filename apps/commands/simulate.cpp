@@ -5,8 +5,8 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/tables.hpp"
-#include "support/console.hpp"
 #include "support/model_request.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -27,7 +27,8 @@ Exit run_simulate(const Arguments& arguments) {
         throw InputError("the model has none of these modes at these periods");
     }
     if (const std::size_t lost = plan.measurements.size() - data.measurements.size(); lost > 0) {
-        log_warning(fmt::format("left out {} data whose modes the model does not have", lost));
+        arguments.host.warn(
+            fmt::format("left out {} data whose modes the model does not have", lost));
     }
     if (!arguments.has("no-noise")) {
         data = add_noise(std::move(data),

@@ -2,19 +2,19 @@
 
 #include <fmt/format.h>
 
+#include <mutex>
 #include <set>
 
 #include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/inverse/detail/progress.hpp"
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/seismograms.hpp"
-#include "support/console.hpp"
 #include "support/model_request.hpp"
 
 namespace anisopol::app {
 namespace {
 
-void warn_of_others(const std::filesystem::path& folder,
+void warn_of_others(Host& host, const std::filesystem::path& folder,
                     const std::set<std::filesystem::path>& own) {
     std::vector<std::filesystem::path> others;
     std::error_code ignored;
@@ -24,7 +24,7 @@ void warn_of_others(const std::filesystem::path& folder,
         }
     }
     if (!others.empty()) {
-        log_warning(fmt::format(
+        host.warn(fmt::format(
             "{} other SAC files are there, such as {}; measure would take them with these",
             others.size(), std::ranges::min(others).string()));
     }
@@ -46,32 +46,31 @@ Exit run_synthesise(const Arguments& arguments) {
         return folder / fmt::format("{}.{}.sac", event.name, channel);
     };
     for (const Event& event : events) {
-        check_file(file_of(event, "Z"), overwrite(arguments));
+        check_file(file_of(event, "Z"), arguments.overwrite());
     }
     std::set<std::filesystem::path> written;
     std::mutex mutex;
-    {
-        const ProgressLine line(arguments);
-        const ProgressCallback progress = line.callback();
-        detail::ProgressCounter counter(progress, "event", static_cast<int>(events.size()));
-        detail::in_parallel(events.size(), [&](std::size_t i) {
-            const Record record = synthesise(model, events[i], settings);
-            const Uninterrupted writing;
-            for (const Channel& channel : record.channels) {
-                const ChannelEpoch epoch{.code = {"XX", "SYN", "", "LX" + channel.name},
-                                         .location = settings.station,
-                                         .orientation = Orientation{channel.azimuth, channel.dip}};
-                const std::filesystem::path file = file_of(events[i], channel.name);
-                write_file(file, format_sac({epoch, channel.traces.front(), events[i]}),
-                           overwrite(arguments));
-                const std::lock_guard lock(mutex);
-                written.insert(file);
-            }
-            counter.step();
-        });
-    }
-    log_note(fmt::format("wrote {} events in {}", events.size(), folder.string()));
-    warn_of_others(folder, written);
+    const auto write = [&](const Record& record) {
+        for (const Channel& channel : record.channels) {
+            const ChannelEpoch epoch{.code = {"XX", "SYN", "", "LX" + channel.name},
+                                     .location = settings.station,
+                                     .orientation = Orientation{channel.azimuth, channel.dip}};
+            const std::filesystem::path file = file_of(record.event, channel.name);
+            write_file(file, format_sac({epoch, channel.traces.front(), record.event}),
+                       arguments.overwrite());
+            const std::lock_guard lock(mutex);
+            written.insert(file);
+        }
+    };
+    const ProgressCallback progress = arguments.host.progress();
+    detail::ProgressCounter counter(progress, "event", static_cast<int>(events.size()));
+    detail::in_parallel(events.size(), [&](std::size_t i) {
+        const Record record = synthesise(model, events[i], settings);
+        arguments.host.uninterrupted([&] { write(record); });
+        counter.step();
+    });
+    arguments.host.note(fmt::format("wrote {} events in {}", events.size(), folder.string()));
+    warn_of_others(arguments.host, folder, written);
     return Exit::done;
 }
 

@@ -10,6 +10,7 @@
 
 #include "anisopol/inverse/measure.hpp"
 #include "anisopol/inverse/sensor.hpp"
+#include "support/host.hpp"
 
 namespace anisopol::app {
 
@@ -30,10 +31,11 @@ struct Flag {
     [[nodiscard]] bool names_input() const;
 };
 
-/// A parsed command line. Values are text: the library's parsers say what is wrong with them.
+/// One call of a command. Values are text: the library's parsers say what is wrong with them.
 struct Arguments {
-    std::vector<std::string> positional;
-    std::map<std::string, std::vector<std::string>, std::less<>> flags;
+    Host& host;
+    std::vector<std::string> positional = {};
+    std::map<std::string, std::vector<std::string>, std::less<>> flags = {};
 
     [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
     [[nodiscard]] std::optional<std::string> get(std::string_view flag) const;
@@ -44,12 +46,20 @@ struct Arguments {
     [[nodiscard]] std::optional<Interval> range(std::string_view flag) const;
     [[nodiscard]] std::vector<std::filesystem::path> paths(std::string_view flag) const;
     [[nodiscard]] std::uint64_t seed() const;
+    [[nodiscard]] std::optional<int> threads() const;
     /// From the flags that `with_sensor_flags` adds.
     [[nodiscard]] Sensor sensor() const;
     /// Throws InputError if `flag` is given together with any of the others.
     void exclude(std::string_view flag, std::initializer_list<std::string_view> others) const;
     /// Throws InputError if `flag` is given without `other`.
     void needs(std::string_view flag, std::string_view other) const;
+    /// Notes each of these flags that is given.
+    void note_unused(std::initializer_list<std::string_view> unused, std::string_view reason) const;
+
+    /// From `--force`.
+    [[nodiscard]] Overwrite overwrite() const;
+    /// Writes a whole file, as `--force` allows, without being interrupted.
+    void write(const std::filesystem::path& file, std::string_view text) const;
 };
 
 [[nodiscard]] std::vector<Flag> with_sensor_flags(std::vector<Flag> flags);
@@ -68,11 +78,6 @@ struct Command {
 
 /// Its own, and those that every command has.
 [[nodiscard]] std::vector<Flag> all_flags(const Command& command);
-
-/// Throws InputError for an unknown or repeated flag, or a stray word. An input named `-` becomes
-/// standard input.
-[[nodiscard]] Arguments parse(const Command& command, const std::vector<std::string>& words);
-[[nodiscard]] std::string help(const Command& command);
 
 /// In the order of the overview.
 [[nodiscard]] std::vector<Command> all_commands();

@@ -3,12 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <csignal>
-#include <cstdio>
 #include <utility>
 
 #include "anisopol/forward/error.hpp"
-#include "support/flag_spelling.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -57,7 +54,7 @@ MeasureRequest::MeasureRequest(const Arguments& arguments)
              arguments.get("channels").value_or("")} {
     arguments.needs("plot-event", "plot");
     if (rejected_) {
-        check_file(*rejected_, overwrite(arguments));
+        check_file(*rejected_, arguments.overwrite());
     }
     if (plot_.is_wanted()) {
         files_.shown_event = arguments.get("plot-event").value_or("");
@@ -67,71 +64,53 @@ MeasureRequest::MeasureRequest(const Arguments& arguments)
 Exit MeasureRequest::run_many(
     const Survey& survey, const std::function<SurveySummary(const SurveyOptions&)>& measure) const {
     const std::string out = arguments_.get("out").value_or("-");
+    Host& host = arguments_.host;
     if (out != "-") {
-        // Hours of work must not end because the reader of the log has gone.
-        std::signal(SIGPIPE, SIG_IGN);
+        host.outlast_reader();
     }
-    std::ranges::for_each(survey.notes(), log_note);
-    const ProgressLine line(arguments_);
-    const auto print_rows = [&](std::string_view rows) {
-        line.wipe();
-        print(rows);
-    };
-    const auto log_rows = [&,
-                           title = std::string_view("Rejected:\n")](std::string_view rows) mutable {
-        line.wipe();
-        fmt::print(stderr, "{}{}", std::exchange(title, ""), with_flags(rows));
-    };
+    host.log_each(Host::Level::note, survey.notes());
     const auto report = [&, done = 0,
                          total = survey.stations().size()](const StationOutcome& outcome) mutable {
-        line.wipe();
         for (const std::string& note : outcome.notes) {
-            log_note(outcome.station + ": " + note);
+            host.note(outcome.station + ": " + note);
         }
         for (const std::string& warning : outcome.warnings) {
-            log_warning(outcome.station + ": " + warning);
+            host.warn(outcome.station + ": " + warning);
         }
-        (outcome.failure.empty() ? log_note : log_error)(
-            fmt::format("station {} of {}, {}", ++done, total, summarise(outcome)));
+        host.log(outcome.failure.empty() ? Host::Level::note : Host::Level::error,
+                 fmt::format("station {} of {}, {}", ++done, total, summarise(outcome)));
     };
-    const auto uninterrupted = [](const std::function<void()>& write) {
-        const Uninterrupted writing;
-        write();
-    };
-    const SurveySummary summary = measure({{out == "-" ? "" : out, print_rows},
-                                           {rejected_.value_or(""), log_rows},
-                                           overwrite(arguments_),
-                                           line.callback(),
-                                           report,
-                                           uninterrupted});
+    const SurveySummary summary = measure(
+        {{out == "-" ? "" : out, [&](std::string_view rows) { host.print(rows); }},
+         {rejected_.value_or(""), [&](std::string_view rows) { host.print_rejections(rows); }},
+         arguments_.overwrite(),
+         host.progress(),
+         report,
+         host.around_writing()});
     if (rejected_) {
-        log_note("what was rejected, and why, is in " + rejected_->string());
+        host.note("what was rejected, and why, is in " + rejected_->string());
     }
-    if (!arguments_.has("quiet")) {
-        std::fputs(summarise(summary).c_str(), stderr);
-    }
-    std::ranges::for_each(summary.warnings, log_warning);
+    host.describe(summarise(summary));
+    host.log_each(Host::Level::warning, summary.warnings);
     return summary.failed + summary.unreadable == 0 ? Exit::done : Exit::not_converged;
 }
 
 void MeasureRequest::tell(std::span<const std::string> notes,
                           std::span<const Rejection> rejections) const {
-    std::ranges::for_each(notes, log_note);
+    Host& host = arguments_.host;
+    host.log_each(Host::Level::note, notes);
     if (rejected_) {
-        const Uninterrupted writing;
-        write_file(*rejected_, format_rejections(rejections), overwrite(arguments_));
-        log_note("what was rejected, and why, is in " + rejected_->string());
+        arguments_.write(*rejected_, format_rejections(rejections));
+        host.note("what was rejected, and why, is in " + rejected_->string());
     } else if (!rejections.empty()) {
-        fmt::print(stderr, "Rejected:\n{}\n", with_flags(format_rejections(rejections)));
+        host.print_rejections(format_rejections(rejections) + '\n');
     }
 }
 
 Exit MeasureRequest::conclude(const std::string& summary, std::span<const std::string> warnings,
                               std::span<const Rejection> rejections, bool is_empty) const {
-    if (!arguments_.has("quiet")) {
-        fmt::print(stderr, "{}", summary);
-    }
-    std::ranges::for_each(warnings, log_warning);
+    arguments_.host.describe(summary);
+    arguments_.host.log_each(Host::Level::warning, warnings);
     if (is_empty) {
         // A fault of the whole sensor says more than the first event's own.
         const auto mirrored = std::ranges::find(rejections, "handedness", &Rejection::reason);

@@ -4,6 +4,7 @@
 
 #include "anisopol/io/survey.hpp"
 #include "support/plot_output.hpp"
+#include "support/table_output.hpp"
 
 namespace anisopol::app {
 
@@ -32,13 +33,14 @@ public:
     template <class Settings>
     [[nodiscard]] Exit run(const Settings& settings) const {
         validate(settings);
-        const Survey survey(files_, ProgressLine(arguments_).callback());
+        Host& host = arguments_.host;
+        const Survey survey(files_, host.held_seismograms(), host.progress());
         if (survey.stations().size() > 1) {
             return run_many(survey, [&](const SurveyOptions& options) {
                 return survey.measure_all(settings, options);
             });
         }
-        const auto result = survey.measure(settings, ProgressLine(arguments_).callback());
+        const auto result = survey.measure(settings, host.progress());
         return finish(result, holds_nothing(result));
     }
 

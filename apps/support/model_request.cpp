@@ -7,7 +7,6 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/inverse/sensitivity.hpp"
 #include "anisopol/io/parse.hpp"
-#include "support/console.hpp"
 
 namespace anisopol::app {
 
@@ -38,7 +37,7 @@ Model load_model(const Arguments& arguments, const std::string& source, Stabilit
                            source.find('/') == std::string::npos &&
                            !std::filesystem::exists(source, ignored);
     const ReadOptions options =
-        logged({.columns = parse_names(arguments.get("columns").value_or(""))});
+        arguments.host.logged({.columns = parse_names(arguments.get("columns").value_or(""))});
     Model model = is_medium ? Model{{Layer{0, {parse_medium(source, stability)}}}}
                             : read_model(source, options, stability);
     if (const std::optional<std::string> earth = arguments.get("earth")) {
@@ -65,24 +64,24 @@ ModelRequest read_request(const Arguments& arguments, Theory default_theory) {
         if (wanted != "all" && wanted != "polarization") {
             throw InputError(lack + "; use first-order or exact");
         }
-        log_note(lack);
+        arguments.host.note(lack);
     }
     request.series = all_series(observables, request.modes, request.periods);
     request.options.slowness = arguments.number("slowness", typical_sks_slowness);
     validate_slowness(request.options.slowness);
     const bool has_splitting = std::ranges::any_of(observables, is_splitting);
     if (!has_splitting) {
-        note_unused(arguments, {"slowness"}, "only sks_splitting_intensity has a slowness");
+        arguments.note_unused({"slowness"}, "only sks_splitting_intensity has a slowness");
     }
 
     request.model = load_model(arguments, arguments.positional.front());
     if (has_splitting && !has_vertical_axis(Model{{request.model.layers.back()}})) {
-        log_warning("the half-space has a fabric, but only the layers above it split SKS");
+        arguments.host.warn("the half-space has a fabric, but only the layers above it split SKS");
     }
     if (const std::optional<std::string> reference = arguments.get("reference")) {
         request.options.reference = load_model(arguments, *reference);
         if (theory == Theory::exact) {
-            log_note("the exact theory does not use --reference");
+            arguments.host.note("the exact theory does not use --reference");
         }
     }
     return request;

@@ -12,7 +12,7 @@ std::vector<Flag> with_plot_flag(std::vector<Flag> flags) {
 }
 
 PlotOutput::PlotOutput(const Arguments& arguments)
-    : file_(arguments.get("plot")), overwrite_(overwrite(arguments)) {
+    : arguments_(arguments), file_(arguments.get("plot")) {
     if (!file_) {
         return;
     }
@@ -22,7 +22,7 @@ PlotOutput::PlotOutput(const Arguments& arguments)
                         "save any of its figures as SVG",
                         file_->string()));
     }
-    check_file(*file_, overwrite_);
+    check_file(*file_, arguments.overwrite());
     for (const std::string& input : arguments.positional) {
         title_ += (title_.empty() ? "" : ", ") + std::filesystem::path(input).filename().string();
     }
@@ -30,9 +30,8 @@ PlotOutput::PlotOutput(const Arguments& arguments)
 
 void PlotOutput::write(std::string_view page) const {
     if (file_) {
-        const Uninterrupted writing;
-        write_file(*file_, page, overwrite_);
-        log_note("wrote " + file_->string());
+        arguments_.write(*file_, page);
+        arguments_.host.note("wrote " + file_->string());
     }
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "anisopol/io/figures.hpp"
-#include "support/console.hpp"
+#include "support/command.hpp"
 
 namespace anisopol::app {
 
@@ -28,8 +28,8 @@ public:
     [[nodiscard]] std::string draw(PlotTable::Kind kind, std::string table) const;
 
 private:
+    const Arguments& arguments_;
     std::optional<std::filesystem::path> file_;
-    Overwrite overwrite_;
     std::string title_;
 };
 

@@ -63,25 +63,25 @@ Run read_request(const Arguments& arguments, Job job, std::string_view command) 
     // Each command also accepts the flags of the other method.
     apply_flags(run, arguments, with_sampler(settings_of(job == Job::sample ? Job::invert : job)));
     const Job done = command == "network" ? station_job(run) : job;
-    std::ranges::for_each(notes_on_unused(run, done), log_note);
+    arguments.host.log_each(Host::Level::note, notes_on_unused(run, done));
     for (const char* flag : {"azimuths", "mode", "sigma", "velocity-sigma"}) {
         if (arguments.has(flag) && run.plan.periods.empty()) {
             throw InputError(
                 fmt::format("--{} describes planned data, so it needs --periods", flag));
         }
     }
-    run.reading = logged(run.reading);
+    run.reading = arguments.host.logged(run.reading);
     if ((job == Job::invert || job == Job::sample) && !run.plan.periods.empty() &&
         !run.data.empty()) {
-        log_note(
+        arguments.host.note(
             "periods describes planned data, so it is not used: every period of the data is "
             "fitted");
     }
     if (job != Job::invert && method_of(run, job) == Method::invert) {
-        note_unused(arguments, {"bootstrap"}, "only invert resamples");
+        arguments.note_unused({"bootstrap"}, "only invert resamples");
     }
     if (run.data.empty() && !run.plan.periods.empty()) {
-        note_unused(arguments, {"angles-from-east", "station", "columns"}, "no data are read");
+        arguments.note_unused({"angles-from-east", "station", "columns"}, "no data are read");
     }
     // A result's own run file has that folder as its `out`.
     const std::optional<ResultOrigin> origin = origin_of(run.out);
@@ -97,7 +97,7 @@ Run read_request(const Arguments& arguments, Job job, std::string_view command) 
 void warn_of_sources(const Arguments& arguments, Inputs& inputs) {
     for (const Source& source : inputs.sources) {
         if (source.path.starts_with("/dev/") && !source.path.starts_with("/dev/shm/")) {
-            log_note(inputs.notes.emplace_back(
+            arguments.host.note(inputs.notes.emplace_back(
                 source.path +
                 ": is no lasting file, so run.toml cannot repeat this result by itself"));
         }
@@ -110,7 +110,7 @@ void warn_of_sources(const Arguments& arguments, Inputs& inputs) {
     for (const Source& earlier : origin_of(file.parent_path()).value_or(ResultOrigin{}).sources) {
         for (const Source& source : inputs.sources) {
             if (source.path == earlier.path && source.sha256 != earlier.sha256) {
-                log_warning(inputs.warnings.emplace_back(
+                arguments.host.warn(inputs.warnings.emplace_back(
                     fmt::format("{}: has changed since the result of {} was made", source.path,
                                 file.string())));
             }

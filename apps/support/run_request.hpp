@@ -6,8 +6,6 @@
 #include "anisopol/io/results.hpp"
 #include "anisopol/io/run.hpp"
 #include "support/command.hpp"
-#include "support/console.hpp"
-#include "support/flag_spelling.hpp"
 
 namespace anisopol::app {
 
@@ -41,19 +39,12 @@ template <class Work>
 Exit carry_out(const Arguments& arguments, const Run& run, Job job, const Work& work) {
     Inputs inputs = load_inputs(run, job);
     warn_of_sources(arguments, inputs);
-    check_folder(run, overwrite(arguments));
-    const auto result = work(inputs, ProgressLine(arguments).callback());
-    {
-        const Uninterrupted writing;
-        write_results(run, inputs, result, overwrite(arguments));
-    }
-    std::for_each(result.notes.begin(), result.notes.end(), log_note);
-    if (arguments.has("quiet")) {
-        std::for_each(result.warnings.begin(), result.warnings.end(), log_warning);
-    } else {
-        print(with_flags(summary_text(run, result)));
-        log_note("wrote " + run.out.string());
-    }
+    check_folder(run, arguments.overwrite());
+    Host& host = arguments.host;
+    const auto result = work(inputs, host.progress());
+    host.uninterrupted([&] { write_results(run, inputs, result, arguments.overwrite()); });
+    host.log_each(Host::Level::note, result.notes);
+    host.conclude(summary_text(run, result), result.warnings, run.out);
     return result.converged ? Exit::done : Exit::not_converged;
 }
 

@@ -1,10 +1,16 @@
 # Joins the files of this folder and Vega into the page that io/src/results/page.hpp declares, and adds it
 # to a target. This happens while configuring, so that clang-tidy finds the source unbuilt.
 function(anisopol_embed_page target)
-  find_path(ANISOPOL_VEGA_DIR vega-view.min.js PATH_SUFFIXES share/javascript/vega
-            DOC "The folder of Vega's browser modules")
+  # The prefixes are searched in turn, so that a conda environment's comes before the system's.
+  find_path(
+    ANISOPOL_VEGA_DIR
+    NAMES vega.min.js vega-view.min.js
+    PATH_SUFFIXES lib/node_modules/vega/build lib/node_modules/vega-cli/node_modules/vega/build
+                  share/javascript/vega
+    DOC "The folder of Vega's bundle, vega.min.js, or of its browser modules")
   if(NOT ANISOPOL_VEGA_DIR)
-    message(FATAL_ERROR "Vega is not found: install libjs-vega, or set ANISOPOL_VEGA_DIR")
+    message(FATAL_ERROR "Vega is not found: install Debian's libjs-vega or conda-forge's vega-cli, "
+                        "or set ANISOPOL_VEGA_DIR to the folder `build` of npm's vega")
   endif()
   set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   macro(read_part file variable)
@@ -12,18 +18,25 @@ function(anisopol_embed_page target)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
   endmacro()
 
-  # Debian ships Vega's modules but no bundle. drawing/bundle.js links these.
+  # npm and conda-forge ship a bundle, and Debian only the modules. drawing/bundle.js links either.
+  if(EXISTS ${ANISOPOL_VEGA_DIR}/vega.min.js)
+    set(modules vega)
+    set(licence_file ${ANISOPOL_VEGA_DIR}/../LICENSE)
+  else()
+    set(modules util canvas time format loader dataflow statistics transforms scale scenegraph encode
+                view-transforms expression event-selector selection functions runtime parser view)
+    list(TRANSFORM modules PREPEND vega-)
+    set(licence_file ${ANISOPOL_VEGA_DIR}/../../doc/libjs-vega/copyright)
+  endif()
   set(vega "")
-  foreach(module util canvas time format loader dataflow statistics transforms scale scenegraph
-                 encode view-transforms expression event-selector selection functions runtime
-                 parser view)
-    read_part(${ANISOPOL_VEGA_DIR}/vega-${module}.min.js code)
+  foreach(module IN LISTS modules)
+    read_part(${ANISOPOL_VEGA_DIR}/${module}.min.js code)
     string(REGEX REPLACE "//# sourceMappingURL=[^\n]*" "" code "${code}")
-    string(APPEND vega "'vega-${module}': (exports, module, require) => {\n${code}},\n")
+    string(APPEND vega "'${module}': (exports, module, require) => {\n${code}},\n")
   endforeach()
   set(licence "Vega is copyright of the UW Interactive Data Lab, under the BSD 3-Clause licence.")
-  if(EXISTS ${ANISOPOL_VEGA_DIR}/../../doc/libjs-vega/copyright)
-    read_part(${ANISOPOL_VEGA_DIR}/../../doc/libjs-vega/copyright licence)
+  if(EXISTS ${licence_file})
+    read_part(${licence_file} licence)
   endif()
 
   set(scripts "")

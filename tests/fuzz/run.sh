@@ -24,7 +24,7 @@ cd "$root/build/fuzz"
         $(pkg-config --cflags eigen3) all.cpp \
         "$root"/build/{io/libanisopol_io,inverse/libanisopol_inverse,forward/libanisopol_forward}.a \
         -Wl,--allow-multiple-definition -o fuzzer \
-        -lceres -lglog -lfmt -ltbb -lmseed -lpugixml -lGeographicLib -lcrypto -ltomlplusplus \
+        -lceres -lglog -lfmt -ltbb -lpugixml -lGeographicLib -lcrypto -ltomlplusplus \
         -larchive
 
 for reader in "$@"; do

@@ -8,7 +8,7 @@ declare -A order=(
     [forward/src]="numerics elasticity model body waveguide solver kernels simd surface"
     [inverse/src]="numerics data errors trains measure core_phases parameters rocks terms problem fit sampler posterior synthetic tasks"
     [io/src]="text tables data models seismograms archive run results survey tabulate network"
-    [apps]="support commands"
+    [apps]="support commands terminal"
 )
 most_files=26
 faults=0
@@ -35,5 +35,5 @@ while read -r count folder; do
         echo "$folder holds $count files; split it" >&2
         faults=1
     fi
-done < <(find forward inverse io apps tests docs examples -type f -printf '%h\n' | sort | uniq -c)
+done < <(find forward inverse io apps python tests docs examples -type f -printf '%h\n' | sort | uniq -c)
 exit $faults

@@ -7,72 +7,22 @@
 #include "anisopol/forward/predict.hpp"
 #include "anisopol/inverse/sensitivity.hpp"
 #include "numerics/rounding.hpp"
+#include "parameters/kernel_parameters.hpp"
+#include "parameters/splitting_kernel.hpp"
 
 namespace anisopol {
 namespace {
 
+using detail::changes_at;
+
 /// More numbers than this would take gigabytes as text.
 constexpr double most_kernel_values = 1e7;
-
-ParameterChange unit_change(const ElasticConstant& constant) {
-    const auto [i, j] = constant;
-    if (i == 0 && j == 0) {
-        return {"rho", 0, Properties::Unit(property::density)};
-    }
-    if (i < 1 || j < i || j > 6) {
-        throw InputError(fmt::format(
-            "unknown constant \"c{}{}\"; they are c11 to c66, with the smaller digit first", i, j));
-    }
-    Stiffness unit = Stiffness::Zero();
-    unit(i - 1, j - 1) = unit(j - 1, i - 1) = 1;
-    return {fmt::format("c{}{}", i, j), 0, to_properties(unit)};
-}
-
-std::vector<ParameterChange> changes_at(std::span<const KernelParameter> parameters,
-                                        const Material& material) {
-    if (parameters.empty()) {
-        return parameter_changes(
-            std::span(all_parameters).first(all_parameters.size() - hexagonal_parameters.size()),
-            material);
-    }
-    std::vector<ParameterChange> changes;
-    for (const KernelParameter& one : parameters) {
-        if (const Parameter* parameter = std::get_if<Parameter>(&one)) {
-            std::ranges::move(parameter_changes({parameter, 1}, material),
-                              std::back_inserter(changes));
-        } else {
-            changes.push_back(unit_change(std::get<ElasticConstant>(one)));
-        }
-    }
-    return changes;
-}
 
 /// A depth, or a node of a layer, with the row that it adds to and what each parameter does there.
 struct KernelSite {
     std::size_t row;
     Eigen::Index node;
     std::vector<ParameterChange> changes;
-};
-
-/// The splitting intensity at one azimuth, with the members of a `Kernel`.
-struct SplittingKernel {
-    const Model& model;
-    double slowness;
-    Harmonics terms;
-    Prediction value;
-
-    [[nodiscard]] const Prediction& prediction() const { return value; }
-    [[nodiscard]] Properties at(double depth) const {
-        return splitting_rates_at(model, slowness, depth).transpose() * terms;
-    }
-    [[nodiscard]] PropertyTable by_node() const {
-        const std::vector<HarmonicRates> rates = splitting_rates(model, slowness);
-        PropertyTable table(int{property::count}, std::ssize(rates));
-        for (Eigen::Index node = 0; node < table.cols(); ++node) {
-            table.col(node) = rates[node].transpose() * terms;
-        }
-        return table;
-    }
 };
 
 class KernelGatherer {
@@ -109,7 +59,9 @@ public:
                 find_kernels(solver_, modes, request_.theory, azimuth);
             for (auto next = kernels.begin(); const Series& series : request_.series) {
                 if (is_splitting(series.observable)) {
-                    add_series(series, azimuth, splitting_kernel(series, azimuth));
+                    add_series(series, azimuth,
+                               detail::SplittingKernel(solver_.model(), series, azimuth,
+                                                       request_.slowness));
                 } else {
                     add_series(series, azimuth, *next++);
                 }
@@ -119,12 +71,6 @@ public:
     }
 
 private:
-    [[nodiscard]] SplittingKernel splitting_kernel(const Series& series, Azimuth azimuth) const {
-        const Model& model = solver_.model();
-        return {model, request_.slowness, harmonic_terms(azimuth),
-                predict(model, {&series, 1}, {&azimuth, 1}, {.slowness = request_.slowness})[0][0]};
-    }
-
     void add_nodes() {
         const std::vector<double>& edges = request_.edges;
         const std::vector<double> tops = layer_tops(solver_.model());

@@ -102,7 +102,7 @@ Recovery recover(const Model& reference, const Data& data, const InversionSettin
     const bool is_fixed = recovery.pattern != Pattern::prior;
     const std::vector<RecoveryModel> truths =
         is_fixed ? fixed_truths(unknowns, recovery)
-                 : std::vector<RecoveryModel>{{"prior", {}, reference, unknowns.origin()}};
+                 : std::vector(1, RecoveryModel{"prior", {}, reference, unknowns.origin()});
     const std::size_t each = recovery.noise || !is_fixed ? recovery.trials : 1;
 
     std::vector<RecoveryTrial> trials(truths.size() * each);

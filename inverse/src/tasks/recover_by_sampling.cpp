@@ -179,7 +179,7 @@ Recovery recover_by_sampling(const Model& reference, const Data& data,
     const bool is_fixed = recovery.pattern != Pattern::prior;
     const std::vector<RecoveryModel> cases =
         is_fixed ? fixed_truths(Unknowns(reference, result.settings), recovery)
-                 : std::vector<RecoveryModel>{{"prior", {}, reference, {}}};
+                 : std::vector(1, RecoveryModel{"prior", {}, reference, {}});
     const std::size_t each = recovery.noise || !is_fixed ? recovery.trials : 1;
 
     std::vector<RecoveryTrial> trials(cases.size() * each);

@@ -1,4 +1,4 @@
-// Links the modules of Vega, which the build puts in `vegaModules`.
+// Links Vega's bundle or its modules, which the build puts in `vegaModules`.
 
 /** The parts of Vega that the figures use. */
 function linkVega() {
@@ -12,6 +12,9 @@ function linkVega() {
         }
         return linked.get(name);
     };
+    if ('vega' in vegaModules) {
+        return link('vega');
+    }
     Object.assign(
         link('vega-dataflow').transforms, link('vega-transforms'), link('vega-view-transforms'),
         link('vega-encode'));

@@ -6,6 +6,23 @@
 #include "text/strings.hpp"
 
 namespace anisopol::detail {
+namespace {
+
+/// Of `count` samples, the first that covers the times and the one after the last.
+std::array<std::size_t, 2> places_during(const Trace& head, std::size_t count, Interval times) {
+    const auto place = [&](double time) {
+        return static_cast<std::size_t>(
+            std::clamp((time - head.start) / head.interval, 0.0, static_cast<double>(count)));
+    };
+    return {place(times.low), place(times.high + head.interval)};
+}
+
+Trace piece_of(const Trace& head, std::size_t first, std::vector<double> samples) {
+    return {head.start + static_cast<double>(first) * head.interval, head.interval,
+            std::move(samples)};
+}
+
+}  // namespace
 
 std::string sensor_of(const ChannelCode& code) {
     return code.location + "." + (code.channel.size() == 3 ? code.channel.substr(0, 2) : "");
@@ -58,6 +75,10 @@ Holdings Archive::during(Interval times) const {
 
 std::vector<Trace> Archive::load(const FileSegment& segment, Interval times,
                                  NoteCounter& notes) const {
+    if (const HeldSeismogram* held = index_.held(segment.file)) {
+        const auto [first, last] = places_during(held->head.trace, held->count, times);
+        return {piece_of(held->head.trace, first, held->samples(first, last - first))};
+    }
     std::vector<Trace> traces;
     const BlockVisitor take = [&](const Block& block) {
         const Trace& head = block.head.trace;
@@ -66,14 +87,8 @@ std::vector<Trace> Archive::load(const FileSegment& segment, Interval times,
             return;
         }
         const std::vector<double> samples = block.samples();
-        const auto place = [&](double time) {
-            return static_cast<std::ptrdiff_t>(std::clamp((time - head.start) / head.interval, 0.0,
-                                                          static_cast<double>(samples.size())));
-        };
-        traces.push_back({head.start + static_cast<double>(place(times.low)) * head.interval,
-                          head.interval,
-                          {samples.begin() + place(times.low),
-                           samples.begin() + place(times.high + head.interval)}});
+        const auto [first, last] = places_during(head, samples.size(), times);
+        traces.push_back(piece_of(head, first, {samples.data() + first, samples.data() + last}));
     };
     // Only a record that fails to decode is news: the rest was noted when the file was indexed.
     const NoteSink note = [&](const std::string& text) {

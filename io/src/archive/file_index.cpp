@@ -60,6 +60,30 @@ std::vector<FileSegment> segments_in(const WaveformFile& file, const FilePart& p
     return segments;
 }
 
+FileContents contents_of(const HeldSeismogram& held, const std::string& name, std::size_t number) {
+    const Trace& head = held.head.trace;
+    FileContents contents;
+    if (held.count == 0 || !held.samples || !(std::abs(head.start) < 1e11) ||
+        !(head.interval > 1e-6 && head.interval < 1e6)) {
+        contents.fault = name + ": has no samples, no start, or no usable rate";
+        return contents;
+    }
+    // Spread out, since a stretch may be filled with zeros.
+    constexpr std::size_t places = 16;
+    std::vector<double> few(places);
+    for (std::size_t i = 0; i < places; ++i) {
+        few[i] = held.samples((2 * i + 1) * held.count / (2 * places), 1).at(0);
+    }
+    contents.segments.push_back(
+        {.head = held.head,
+         .end = head.start + head.interval * static_cast<double>(held.count - 1),
+         .origin = {held.motion, held.version, true},
+         .is_whole = are_whole(few),
+         .peak = peak_of(few),
+         .file = number});
+    return contents;
+}
+
 FileContents contents_of(const std::filesystem::path& path, std::size_t number, bool is_named) {
     FileContents contents;
     try {
@@ -76,6 +100,17 @@ FileContents contents_of(const std::filesystem::path& path, std::size_t number, 
         contents.fault = error.what();
     }
     return contents;
+}
+
+std::vector<std::filesystem::path> names_of(std::span<const HeldSeismogram> held) {
+    std::vector<std::filesystem::path> names;
+    for (const HeldSeismogram& one : held) {
+        const double start = one.head.trace.start;
+        names.emplace_back(
+            fmt::format("trace {}{}", describe(one.head.channel.code),
+                        std::abs(start) < 1e11 ? " of " + format_time(start).substr(0, 19) : ""));
+    }
+    return names;
 }
 
 }  // namespace
@@ -96,8 +131,10 @@ double peak_of(std::span<const double> samples) {
     return peak;
 }
 
-FileIndex::FileIndex(const SeismogramFiles& request, const ProgressCallback& progress)
-    : files_(files_within(request.seismograms)) {
+FileIndex::FileIndex(const SeismogramFiles& request, std::vector<HeldSeismogram> held,
+                     const ProgressCallback& progress)
+    : held_(std::move(held)), files_(names_of(held_)) {
+    std::ranges::move(files_within(request.seismograms), std::back_inserter(files_));
     // The headers of this many files are in memory at once. Fewer would leave threads idle.
     constexpr std::size_t batch = 256;
     const std::set<std::filesystem::path> named(request.seismograms.begin(),
@@ -108,7 +145,10 @@ FileIndex::FileIndex(const SeismogramFiles& request, const ProgressCallback& pro
     for (std::size_t first = 0; first < files_.size(); first += batch) {
         std::vector<FileContents> read(std::min(batch, files_.size() - first));
         in_parallel(read.size(), [&](std::size_t i) {
-            read[i] = contents_of(files_[first + i], first + i, named.contains(files_[first + i]));
+            const std::size_t number = first + i;
+            const std::filesystem::path& path = files_[number];
+            read[i] = number < held_.size() ? contents_of(held_[number], path.string(), number)
+                                            : contents_of(path, number, named.contains(path));
             counter.step();
         });
         for (std::size_t i = 0; i < read.size(); ++i) {
@@ -175,7 +215,10 @@ std::vector<FileSegment> FileIndex::segments_of(const std::string& station) cons
     const std::vector<FilePart>& parts = parts_of(station);
     std::vector<std::vector<FileSegment>> found(parts.size());
     in_parallel(parts.size(), [&](std::size_t i) {
-        std::vector<FileSegment> all = segments_in({files_[parts[i].file], {}}, parts[i]);
+        const std::size_t number = parts[i].file;
+        std::vector<FileSegment> all = number < held_.size()
+                                           ? contents_of(held_[number], "", number).segments
+                                           : segments_in({files_[number], {}}, parts[i]);
         for (FileSegment& one : all) {
             if (station_of(one.head.channel.code) == station) {
                 found[i].push_back(std::move(one));

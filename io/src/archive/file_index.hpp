@@ -25,17 +25,24 @@ struct FilePart {
 };
 
 /// Which files hold which station's seismograms. Of several stations it keeps only that, and reads
-/// a station's headers again when they are wanted.
+/// a station's headers again when they are wanted. Each seismogram in memory counts as a file,
+/// whose path only names it in messages.
 class FileIndex {
 public:
     /// Throws InputError if there is no seismogram, or none of the station that is asked for.
-    FileIndex(const SeismogramFiles& request, const ProgressCallback& progress);
+    FileIndex(const SeismogramFiles& request, std::vector<HeldSeismogram> held,
+              const ProgressCallback& progress);
 
     /// Sorted. Only one, if the request names it.
     [[nodiscard]] std::vector<std::string> stations() const;
     [[nodiscard]] const std::filesystem::path& file(std::size_t number) const {
         return files_[number];
     }
+    /// Null for a file on disk.
+    [[nodiscard]] const HeldSeismogram* held(std::size_t number) const {
+        return number < held_.size() ? &held_[number] : nullptr;
+    }
+    [[nodiscard]] bool has_held() const { return !held_.empty(); }
     [[nodiscard]] const std::vector<FilePart>& parts_of(const std::string& station) const {
         return parts_.at(station);
     }
@@ -54,7 +61,8 @@ public:
 private:
     void add(FileSegment segment);
 
-    std::vector<std::filesystem::path> files_;
+    std::vector<HeldSeismogram> held_;
+    std::vector<std::filesystem::path> files_;  ///< The names of those held come first.
     std::map<std::string, std::vector<FilePart>> parts_;
     std::vector<FileSegment> segments_;  ///< Empty once there is a second station.
     std::vector<OtherFile> others_;

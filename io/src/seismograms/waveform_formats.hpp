@@ -6,7 +6,7 @@
 #include <cstring>
 #include <string_view>
 
-#include "anisopol/io/seismograms.hpp"
+#include "anisopol/io/held.hpp"
 #include "text/text_file.hpp"
 
 // These throw InputError with the cause alone; their callers add the name of the file.
@@ -23,9 +23,6 @@ template <class Number>
     }
     return std::bit_cast<Number>(raw);
 }
-
-/// What a header says the samples are. Each kind of motion is the derivative of the one before.
-enum class StatedMotion { none, displacement, velocity, acceleration };
 
 /// What tells two copies of a channel apart within a file.
 struct SampleOrigin {

@@ -7,8 +7,11 @@ namespace anisopol::detail {
 
 /// What all the stations of a request share.
 struct SurveyFiles {
-    SurveyFiles(SeismogramFiles files, const ProgressCallback& progress)
-        : request(std::move(files)), index(request, progress), metadata(request, index) {}
+    SurveyFiles(SeismogramFiles files, std::vector<HeldSeismogram> held,
+                const ProgressCallback& progress)
+        : request(std::move(files)),
+          index(request, std::move(held), progress),
+          metadata(request, index) {}
 
     /// Of the files as a whole, and not of one station.
     [[nodiscard]] NoteCounter notes() const;

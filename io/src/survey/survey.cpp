@@ -97,7 +97,8 @@ public:
                 check_file(destination->file, options.overwrite);
             }
         }
-        if (is_stored(options.table)) {
+        // Nothing tells whether samples in memory are those of an earlier run.
+        if (is_stored(options.table) && !files.index.has_held()) {
             store_ = std::make_unique<StationStore>(options.table.file);
         }
     }
@@ -236,7 +237,11 @@ SurveySummary measure_stations(const SurveyFiles& files, const Settings& setting
 }  // namespace
 
 Survey::Survey(const SeismogramFiles& files, const ProgressCallback& progress)
-    : files_(std::make_shared<SurveyFiles>(files, progress)) {}
+    : Survey(files, {}, progress) {}
+
+Survey::Survey(const SeismogramFiles& files, std::vector<HeldSeismogram> held,
+               const ProgressCallback& progress)
+    : files_(std::make_shared<SurveyFiles>(files, std::move(held), progress)) {}
 
 std::vector<std::string> Survey::stations() const {
     return files_->index.stations();

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "anisopol/io/held.hpp"
 #include "anisopol/io/results.hpp"
 #include "anisopol/io/seismograms.hpp"
 
@@ -68,6 +69,10 @@ public:
     /// `files.station` does not name one station, or if none of the files of stations, or none of
     /// those of events, can be read.
     explicit Survey(const SeismogramFiles& files, const ProgressCallback& progress = {});
+    /// The same, with seismograms in memory beside those of the files, which may be none.
+    /// `measure_all` then does not resume an interrupted run.
+    Survey(const SeismogramFiles& files, std::vector<HeldSeismogram> held,
+           const ProgressCallback& progress);
 
     /// Such as `CH.GIMEL`, sorted.
     [[nodiscard]] std::vector<std::string> stations() const;

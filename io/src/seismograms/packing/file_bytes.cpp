@@ -51,8 +51,13 @@ private:
     static std::string identity_of(const std::filesystem::path& file) {
         struct stat status {};
         stat(file.c_str(), &status);
+#ifdef __APPLE__
+        const timespec changed = status.st_ctimespec;
+#else
+        const timespec changed = status.st_ctim;
+#endif
         return fmt::format("{} {} {} {}.{} {}", status.st_dev, status.st_ino, status.st_size,
-                           status.st_ctim.tv_sec, status.st_ctim.tv_nsec, file.string());
+                           changed.tv_sec, changed.tv_nsec, file.string());
     }
 
     std::shared_ptr<Slot> slot_of(const std::filesystem::path& file) {

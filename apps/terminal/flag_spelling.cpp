@@ -1,4 +1,4 @@
-#include "support/flag_spelling.hpp"
+#include "terminal/flag_spelling.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,11 +1,10 @@
-#include "support/memory.hpp"
-
-#include <malloc.h>
+// Built only where the linker has --wrap.
 
 #include <cstdio>
 #include <cstdlib>
 
 #include "support/command.hpp"
+#include "terminal/memory.hpp"
 
 namespace anisopol::app {
 namespace {
@@ -21,15 +20,6 @@ void* granted(void* block, std::size_t size) {
 }
 
 }  // namespace
-
-void tune_allocator() {
-#ifdef M_MMAP_THRESHOLD
-    // Each mode needs a few large blocks; returning them to the system costs a fifth of the run.
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    mallopt(M_TOP_PAD, 16 << 20);
-#endif
-}
 
 }  // namespace anisopol::app
 

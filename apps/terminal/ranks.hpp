@@ -1,7 +1,7 @@
 #pragma once
 
 #include "anisopol/io/network.hpp"
-#include "support/mpi/module.hpp"
+#include "terminal/mpi/module.hpp"
 
 namespace anisopol::app {
 
@@ -15,10 +15,6 @@ public:
     ~Ranks();
 
     [[nodiscard]] const Team& team() const { return team_; }
-
-    /// Runs a step in every process. If it throws InputError in any, that is thrown in all, so that
-    /// none is left waiting for another.
-    void in_all(const std::function<void()>& step) const;
 
 private:
     const MpiModule* mpi_ = nullptr;

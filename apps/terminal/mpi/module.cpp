@@ -1,4 +1,4 @@
-#include "support/mpi/module.hpp"
+#include "terminal/mpi/module.hpp"
 
 #include <mpi.h>
 

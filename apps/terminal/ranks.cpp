@@ -1,9 +1,10 @@
-#include "support/ranks.hpp"
+#include "terminal/ranks.hpp"
 
 #include <dlfcn.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <boost/dll/runtime_symbol_info.hpp>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
@@ -20,7 +21,7 @@ struct ProcessStatus {
     bool has_terminal = false;
 };
 
-/// By proc(5). It is empty for a process that cannot be seen.
+/// By proc(5). It is empty for a process that cannot be seen, and on a system without /proc.
 ProcessStatus status_of(int process) {
     std::ifstream file(fmt::format("/proc/{}/stat", process));
     std::string line;
@@ -77,7 +78,7 @@ std::int64_t launched_processes() {
 }
 
 const MpiModule* load_mpi() {
-    const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe");
+    const std::filesystem::path program = boost::dll::program_location();
     const auto file = program.parent_path().parent_path() / "lib/anisopol/anisopol_mpi.so";
     if (!std::filesystem::exists(file)) {
         throw InputError(fmt::format(
@@ -110,25 +111,6 @@ Ranks::Ranks() {
             "{} processes were started, but MPI joins {}; use the mpirun of the MPI that "
             "anisopol was built with, or srun --mpi=pmix",
             launched, team_.size));
-    }
-}
-
-void Ranks::in_all(const std::function<void()>& step) const {
-    if (team_.size == 1) {
-        step();
-        return;
-    }
-    std::string fault;
-    try {
-        step();
-    } catch (const InputError& error) {
-        fault = error.what();
-    }
-    for (int rank = 0; const std::string& one : team_.exchange(fault)) {
-        if (!one.empty()) {
-            throw InputError(rank == 0 ? one : fmt::format("rank {}: {}", rank, one));
-        }
-        ++rank;
     }
 }
 

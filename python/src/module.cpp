@@ -1,0 +1,47 @@
+// anisopol._core: the compiled part of the package. anisopol/_core.pyi lists it.
+
+#include "anisopol/forward/error.hpp"
+#include "anisopol/io/results.hpp"
+#include "bindings.hpp"
+
+namespace anisopol::python {
+
+py::str to_text(std::string_view text) {
+    PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
+    if (decoded == nullptr) {
+        throw py::error_already_set();
+    }
+    return py::reinterpret_steal<py::str>(decoded);
+}
+
+namespace {
+
+void bind_errors(py::module_& module) {
+    static const py::handle input_error = PyErr_NewExceptionWithDoc(
+        "anisopol.InputError",
+        "A model, datum or setting cannot be used. The message says which, and why.",
+        PyExc_ValueError, nullptr);
+    module.attr("InputError") = input_error;
+    // pybind11 fixes the type of the parameter.
+    // NOLINTNEXTLINE(performance-unnecessary-value-param)
+    py::register_local_exception_translator([](std::exception_ptr thrown) {
+        try {
+            std::rethrow_exception(thrown);
+        } catch (const InputError& error) {
+            PyErr_SetObject(input_error.ptr(), to_text(error.what()).ptr());
+        }
+    });
+}
+
+}  // namespace
+}  // namespace anisopol::python
+
+PYBIND11_MODULE(_core, module) {
+    using namespace anisopol::python;
+    module.attr("version") = anisopol::version();
+    module.attr("format_version") = anisopol::format_version;
+    bind_errors(module);
+    bind_models(module);
+    bind_arrays(module);
+    bind_commands(module);
+}
