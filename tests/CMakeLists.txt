@@ -31,7 +31,7 @@ target_link_libraries(
 add_dependencies(anisopol_tests anisopol)
 
 include(Catch)
-catch_discover_tests(anisopol_tests PROPERTIES SKIP_REGULAR_EXPRESSION "no external data")
+catch_discover_tests(anisopol_tests PROPERTIES SKIP_REGULAR_EXPRESSION "no external data|no browser")
 
 add_subdirectory(released)
 

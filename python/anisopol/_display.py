@@ -23,7 +23,9 @@ _HEADLINES = (
 
 def _headlines(summary: Mapping[str, Any]) -> list[str]:
     return [
-        f"{key}: {summary[key]:.3g}" if isinstance(summary[key], float) else f"{key}: {summary[key]}"
+        f"{key}: {summary[key]:.3g}"
+        if isinstance(summary[key], float)
+        else f"{key}: {summary[key]}"
         for key in _HEADLINES
         if summary.get(key) is not None
     ]
@@ -77,7 +79,9 @@ def html_of(summary: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> s
         parts.append(f"<p>{escape('; '.join(_headlines(summary)))}</p>")
     parts += [f"<p><b>Warning:</b> {escape(text)}</p>" for text in summary.get("warnings", ())]
     if (table := _main_table(tables)) is not None:
-        parts.append(table.to_html(index=False, max_rows=24, na_rep="", float_format="{:.3g}".format))
+        parts.append(
+            table.to_html(index=False, max_rows=24, na_rep="", float_format="{:.3g}".format)
+        )
     if "text" in summary:
         whole = f"<pre>{escape(summary['text'])}</pre>"
         parts.append(f"<details><summary>The whole summary</summary>{whole}</details>")

@@ -44,7 +44,10 @@ def _measured(
     given: Mapping[str, object],
 ) -> pd.DataFrame:
     keywords = dict(given)
-    for flag, alias, value in (("stations", "inventory", inventory), ("events", "catalog", catalog)):
+    for flag, alias, value in (
+        ("stations", "inventory", inventory),
+        ("events", "catalog", catalog),
+    ):
         if value is not None:
             if keywords.get(flag) is not None:
                 raise InputError(f"`{alias}` is another name for `{flag}`; give only one")

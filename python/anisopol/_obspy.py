@@ -126,7 +126,8 @@ def _held_trace(trace: Any) -> HeldTrace:
         stats.starttime.timestamp,
         float(stats.delta),
         np.require(samples, None if is_usable else np.float64, ["C", "A"]),
-        _place(sac, "stla", "stlo") or _place(stats.get("coordinates", {}), "latitude", "longitude"),
+        _place(sac, "stla", "stlo")
+        or _place(stats.get("coordinates", {}), "latitude", "longitude"),
         _orientation(sac, stats.channel),
         _event(sac) if sac else None,
         _motion(stats),

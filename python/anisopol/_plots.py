@@ -72,7 +72,7 @@ def _draw_parameter(axes: Axes, name: str, rows: pd.DataFrame) -> None:
     if is_sampled:
         bands = [(rows["q025"], rows["q975"], "95 %"), (rows["q16"], rows["q84"], "68 %")]
     else:
-        bands = [(rows["value"] - rows["sigma"], rows["value"] + rows["sigma"], "±1σ")]  # noqa: RUF001
+        bands = [(rows["value"] - rows["sigma"], rows["value"] + rows["sigma"], "±1σ")]
     turn = _TURNS.get(name)
     if turn is not None:
         # A direction is drawn in its usual range, and what passes one end comes in at the other.
@@ -88,6 +88,8 @@ def _draw_parameter(axes: Axes, name: str, rows: pd.DataFrame) -> None:
         _steps(axes, rows, value, color="C0", label="median" if is_sampled else "value")
         if name in _ORDERS or name == "fabric":
             axes.set_xlim(0, 102 if name == "fabric" else None)
+        elif name == "plunge" and is_sampled:
+            axes.set(xlim=(0, 90), xticks=range(0, 91, 30))
     titles = {"fabric": "Probability of a fabric", "G_direction": "Fast direction of G"}
     axes.set_xlabel(titles.get(name, name.replace("_", " ")) + (" (°)" if scale == 1 else " (%)"))
 
@@ -97,6 +99,12 @@ def draw_profile(tables: Tables) -> Figure:
     names = [name for name in profile["parameter"].unique() if name not in _PARTS]
     if "fabric" in names:
         names = list(_SAMPLED)
+        # An axis means little where there is probably no fabric.
+        fabric = profile[profile["parameter"] == "fabric"]
+        is_blank = profile["top"].isin(fabric["top"][fabric["value"] < 0.5])
+        is_blank &= profile["parameter"].map(_is_angle)
+        numbers = ("q025", "q16", "q50", "q84", "q975")
+        profile = profile.assign(**{one: profile[one].mask(is_blank) for one in numbers})
     figure, panels = _depth_panels("profile", len(names), profile)
     for axes, name in zip(panels, names, strict=True):
         _draw_parameter(axes, name, profile[profile["parameter"] == name])
@@ -105,7 +113,7 @@ def draw_profile(tables: Tables) -> Figure:
         for axes, name in zip(panels, names, strict=True)
         if name not in _TURNS and name != "fabric"
     ]
-    keyed[0].legend(loc="lower right", frameon=False)
+    keyed[0].legend(frameon=False, fontsize="small")
     return figure
 
 
@@ -137,7 +145,7 @@ def draw_fit(tables: Tables) -> Figure:
     # A mean would flatten the harmonics beside it, so it has a panel of its own.
     kind = np.where(fit["azimuth"].notna(), "events", np.where(fit["order"] == 0, "mean", "terms"))
     groups = [rows for _, rows in fit.groupby([fit["observable"], kind, fit["unit"]], sort=False)]
-    figure, panels = _panels("fit", len(groups), 3, (3.2, 2.4))
+    figure, panels = _panels("fit", len(groups), 2 if len(groups) == 4 else 3, (3.2, 2.4))
     periods = fit["period"][kind == "events"]
     norm = LogNorm(periods.min() / 1.05, periods.max() * 1.2) if len(periods) else LogNorm()
     for axes, rows in zip(panels, groups, strict=True):
@@ -168,7 +176,7 @@ def draw_resolution(tables: Tables) -> Figure:
     matrix = tables["resolution"]["resolution"].to_numpy().reshape(len(unknowns), -1)
     order = np.argsort(pd.factorize(unknowns["parameter"])[0], kind="stable")
     figure, (axes,) = _panels("resolution", 1, 1, (5.2, 4.6))
-    image = axes.imshow(matrix[np.ix_(order, order)], cmap="RdBu_r", vmin=-1, vmax=1)
+    image = axes.imshow(matrix[np.ix_(order, order)], cmap="RdBu_r", vmin=-1, vmax=1, aspect="auto")
     sizes = unknowns.groupby("parameter", sort=False).size()
     ends = np.cumsum(sizes.to_numpy()) - 0.5
     axes.set_xticks(ends - sizes.to_numpy() / 2, list(sizes.index), rotation="vertical")

@@ -111,7 +111,9 @@ def jacobian(
     values, derivatives, names = _core.jacobian(
         read_model(model)._compiled, grid, encoded(word_of("parameters", parameters))
     )
-    return Jacobian(values.reshape(shape), derivatives.reshape(shape + derivatives.shape[3:]), names)
+    return Jacobian(
+        values.reshape(shape), derivatives.reshape(shape + derivatives.shape[3:]), names
+    )
 
 
 def kernels(

@@ -3,12 +3,16 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <cstdlib>
 #include <sstream>
 #include "support/catch.hpp"
 
 namespace anisopol::test {
 
 Visit visit_page(const Scratch& scratch, const std::string& file, const std::string& question) {
+    if (std::getenv("ANISOPOL_NO_BROWSER") != nullptr) {
+        FAIL("no browser");  // ctest counts this as a skip.
+    }
     std::string page = text_of(scratch / file);
     page.insert(page.find("<title>"),
                 fmt::format("<script>{}probe(async () => ({}));</script>",
