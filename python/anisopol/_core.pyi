@@ -26,7 +26,7 @@ class Motion:
 
 class Model:
     def __init__(
-        self, columns: Mapping[str, _Array], earth: str, reference_period: float, /
+        self, columns: Mapping[str, _Array], earth: bytes, reference_period: float, /
     ) -> None: ...
     def tops(self) -> list[float]: ...
     def materials(self) -> tuple[_Array, _Array]: ...
@@ -37,7 +37,7 @@ class Model:
 class Grid:
     def __init__(
         self,
-        observables: Sequence[str],
+        observables: Sequence[bytes],
         periods: _Array,
         azimuths: _Array,
         mode: str,
@@ -48,7 +48,7 @@ class Grid:
 
 def read_model(path: bytes, columns: bytes, /) -> tuple[Model, list[str], list[str]]: ...
 def is_built_in_model(path: bytes, /) -> bool: ...
-def forward(model: Model, grid: Grid, theory: str, reference: Model | None, /) -> _Array: ...
+def forward(model: Model, grid: Grid, theory: bytes, reference: Model | None, /) -> _Array: ...
 def jacobian(
     model: Model, grid: Grid, parameters: bytes, /
 ) -> tuple[_Array, _Array, list[str]]: ...

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -63,7 +63,7 @@ class Model:
         period = numbers_of("reference_period", reference_period)
         if period.ndim > 0:
             raise wrong_kind("reference_period", reference_period, "one number")
-        self._compiled = _core.Model(arrays, str(earth), float(period))
+        self._compiled = _core.Model(arrays, encoded(word_of("earth", earth)), float(period))
         # A command gets the text that the model was read from, so that it reads the same model.
         self._name = "model.csv"
         self._text: bytes | None = None
@@ -136,11 +136,11 @@ ModelLike: TypeAlias = Model | pd.DataFrame | PathLike
 def _constants_of(stiffness: ArrayLike) -> dict[str, NDArray[np.float64]]:
     rule = "stiffness must be an array of symmetric 6 × 6 matrices, one for each layer"
     try:
-        array = np.array(stiffness, ndmin=3)
+        array: NDArray[Any] = np.array(stiffness, ndmin=3)
     except ValueError:
         raise InputError(rule) from None
     matrices = numbers_of("stiffness", array.ravel()).reshape(array.shape)
-    if matrices.shape[1:] != (6, 6) or not np.allclose(
+    if list(matrices.shape[1:]) != [6, 6] or not np.allclose(
         matrices, matrices.swapaxes(1, 2), rtol=1e-9, atol=1e-9, equal_nan=True
     ):
         raise InputError(rule)
@@ -155,7 +155,7 @@ def _made(compiled: _core.Model, name: str, text: bytes | None) -> Model:
 
 def _model_of_text(name: str, text: bytes) -> Model:
     with Scratch() as scratch:
-        path = scratch.put(name, text) if text else name
+        path = str(scratch.put(name, text)) if text else name
         return _made(_core.read_model(encoded(path), b"")[0], name, text)
 
 

@@ -135,6 +135,15 @@ def _held_trace(trace: Any) -> HeldTrace:
     )
 
 
+def _unmasked_runs(samples: Any) -> list[slice]:
+    """A merged trace has its gaps masked."""
+    if not isinstance(samples, np.ma.MaskedArray):
+        return [slice(0, len(samples))]
+    is_masked = np.broadcast_to(samples.mask, samples.shape)
+    edges = np.flatnonzero(np.diff(is_masked, prepend=True, append=True))
+    return [slice(int(first), int(last)) for first, last in edges.reshape(-1, 2)]
+
+
 def held_traces(stream: Any) -> list[HeldTrace]:
     """The unbroken runs of a Stream or a Trace. Their samples are shared where they can be."""
     traces = [stream] if is_obspy(stream, "Trace") else list(stream)
@@ -146,7 +155,7 @@ def held_traces(stream: Any) -> list[HeldTrace]:
     held = []
     for trace in usable:
         whole = _held_trace(trace)
-        for run in np.ma.clump_unmasked(np.ma.asarray(trace.data)):  # type: ignore[no-untyped-call]
+        for run in _unmasked_runs(trace.data):
             start = whole.start + run.start * whole.interval
             held.append(whole._replace(start=start, samples=whole.samples[run]))
     return held

@@ -120,8 +120,8 @@ def draw_profile(tables: Tables) -> Figure:
 def _draw_events(axes: Axes, rows: pd.DataFrame, norm: LogNorm) -> None:
     """Points for the data and a line for their prediction, in the colour of their period."""
     colours = plt.get_cmap()
-    for period, same in rows.sort_values("azimuth").groupby("period"):
-        colour = colours(norm(period))
+    for _, same in rows.sort_values("azimuth").groupby("period"):
+        colour = colours(norm(same["period"].iloc[0]))
         axes.plot(same["azimuth"], same["observed"], ".", color=colour, markersize=2.5, alpha=0.5)
         for _, mode in same.groupby("mode"):
             axes.plot(mode["azimuth"], mode["predicted"], color=colour, linewidth=1, zorder=3)

@@ -281,6 +281,6 @@ def _remove_own(folder: str, owner: int) -> None:
 
 
 def load(folder: PathLike) -> Result | NetworkResult:
-    """Read a result folder that the program or `save` wrote, with this release or an earlier one."""
+    """Read a folder that the program or `save` wrote, with this release or an earlier one."""
     is_network = _summary_in(_folder_of(folder))["command"] == "network"
     return NetworkResult(folder) if is_network else Result(folder)

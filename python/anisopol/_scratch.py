@@ -55,7 +55,8 @@ class Scratch:
         def plain(match: re.Match[str]) -> str:
             path, name, line = match.groups()
             if path not in self._first_rows:
-                return name + (f":{line}" if line else "")
+                # An object that is named without an ending had no lines that its owner knows.
+                return name + (f":{line}" if line and "." in name else "")
             row = int(line or 0) - self._first_rows[path]
             return name.removesuffix(".csv") + (f", row {row}" if row >= 0 else "")
 

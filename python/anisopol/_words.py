@@ -49,7 +49,7 @@ def word_of(what: str, value: object, depth: int = 0) -> str:
         value = value.item()
     if isinstance(value, str | os.PathLike):
         return os.fsdecode(value)
-    if isinstance(value, Integral) and not isinstance(value, bool) and abs(value) < 10**30:
+    if isinstance(value, Integral) and not isinstance(value, bool) and abs(int(value)) < 10**30:
         return str(int(value))
     if isinstance(value, Real) and not isinstance(value, Integral):
         return repr(float(value)).removesuffix(".0")
@@ -65,7 +65,7 @@ def numbers_of(what: str, value: object) -> NDArray[np.float64]:
         if np.iscomplexobj(value):  # type: ignore[arg-type]
             raise TypeError
         if isinstance(value, np.ma.MaskedArray):
-            value = value.astype(np.float64).filled(np.nan)
+            value = np.where(value.mask, np.nan, value.data)
         numbers = np.asarray(value, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
         raise wrong_kind(what, value, "a real number or an array of them") from None

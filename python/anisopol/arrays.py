@@ -54,7 +54,7 @@ def _grid(
     threads: int | None,
 ) -> tuple[_core.Grid, tuple[int, ...]]:
     """The request, and the shape of its answer."""
-    names = [str(name) for name in items_of("observables", observables)]
+    names = [encoded(word_of("observables", one)) for one in items_of("observables", observables)]
     period_array = numbers_of("periods", periods)
     azimuth_array = numbers_of("azimuths", azimuths)
     if not isinstance(mode, int | np.integer):
@@ -62,8 +62,9 @@ def _grid(
     if not isinstance(slowness, float | np.floating) and slowness != 0:
         raise wrong_kind("slowness", slowness, "one number of s/km, such as 0.045")
     if threads is not None and not (isinstance(threads, int) and 1 <= threads <= 4096):
-        raise InputError(f"threads is {threads!r}; it must be a whole number from 1 to 4096")
-    grid = _core.Grid(names, period_array, azimuth_array, str(mode), slowness, threads or 0)
+        raise InputError("threads must be a whole number from 1 to 4096")
+    number = word_of("mode", mode)
+    grid = _core.Grid(names, period_array, azimuth_array, number, slowness, threads or 0)
     first = () if isinstance(observables, str) else (len(names),)
     return grid, first + period_array.shape + azimuth_array.shape
 
@@ -86,7 +87,7 @@ def forward(
     """
     grid, shape = _grid(periods, observables, azimuths, mode, slowness, threads)
     about = None if reference is None else read_model(reference)._compiled
-    return _core.forward(read_model(model)._compiled, grid, str(theory), about).reshape(shape)
+    return _core.forward(read_model(model)._compiled, grid, encoded(word_of("theory", theory)), about).reshape(shape)
 
 
 def jacobian(
@@ -103,8 +104,8 @@ def jacobian(
     """The values of the exact theory, and their derivatives with respect to each solid layer.
 
     `parameters` are by default all those of `invert`, which are dimensionless: `vs` is a change of
-    ln(vs), and a pair such as `G` gives `Gc` and `Gs`. They may also be `c11` to `c66`, per GPa, and
-    `rho`, per g/cm³ at fixed constants; `constants` names those 22. The layers are those of
+    ln(vs), and a pair such as `G` gives `Gc` and `Gs`. They may also be `c11` to `c66`, per GPa,
+    and `rho`, per g/cm³ at fixed constants; `constants` names those 22. The layers are those of
     `model.tops`, and the last is the half-space.
     """
     grid, shape = _grid(periods, observables, azimuths, mode, slowness, threads)

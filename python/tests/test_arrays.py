@@ -98,7 +98,7 @@ def test_a_model_of_arrays_is_the_model_of_the_same_table():
         **{name: [np.nan, np.nan, value, np.nan] for name, value in
            {"vpv": 8.3, "vph": 8, "vsv": 4.6, "vsh": 4.5, "eta": 1, "trend": 30, "plunge": 10}.items()},
         "qmu": [0, 500, 100, 80],
-    }  # fmt: skip
+    }
     model = Model(**columns)
     assert (model.water_depth, model.tops.tolist(), model.earth) == (4, [0, 7, 67], "flat")
     request = ([12, 40], ["rayleigh_phase_velocity", "love_vertical"])

@@ -177,7 +177,7 @@ def odd_values():
 def test_an_odd_keyword_raises_input_error_or_nothing(command, data_file, records):
     fit = {"model": REFERENCE, "data": data_file, **QUICK, "report": False}
     small = {"model": TRUTH, "periods": 20}
-    # A bad setting that is checked last ends the slow commands once their keywords are read.
+    # A fault that is found last ends the slow commands once their keywords are read.
     usual = {
         "inspect": {"files": records},
         "measure": {"seismograms": records, "periods": 30, "max_depth": -1},
@@ -188,7 +188,7 @@ def test_an_odd_keyword_raises_input_error_or_nothing(command, data_file, record
         "green": {"model": TRUTH, "depth": 0, "receiver": (1, 2, 3)},
         "completion": {"shell": "bash"},
         "figures": {"source": "missing", "out": "figures"},
-        "sample": fit | {"station": "absent", "runs": 0},
+        "sample": fit | {"data": "missing.csv"},
         **dict.fromkeys(("invert", "resolution", "network"), fit),
         "recover": fit | {"trials": 1},
     }.get(command, small)

@@ -37,7 +37,7 @@ def assert_same(table, text):
         ("simulate", {"no_noise": True, "azimuths": [0, 10]}, "--no-noise --azimuths 0,10"),
         ("orbit", {"wave": "love", "azimuths": 20, "points": 4}, "--wave love --azimuths 20 --points 4"),
     ],
-)  # fmt: skip
+)
 def test_a_model_gives_the_programs_table(command, keywords, flags):
     printed = program(command, TRUTH, "--periods", "20,33.3", *flags.split())
     function = getattr(anisopol, command)

@@ -95,6 +95,9 @@ fs::path detail::resolved(const fs::path& path) {
 }
 
 void check_file(const fs::path& file, Overwrite overwrite) {
+    if (file.empty()) {
+        throw InputError("the name of a file to write is empty");
+    }
     if (is_stream(file)) {
         return;
     }
