@@ -94,28 +94,4 @@ Run read_request(const Arguments& arguments, Job job, std::string_view command) 
     return run;
 }
 
-void warn_of_sources(const Arguments& arguments, Inputs& inputs) {
-    for (const Source& source : inputs.sources) {
-        if (source.path.starts_with("/dev/") && !source.path.starts_with("/dev/shm/")) {
-            log_note(inputs.notes.emplace_back(
-                source.path +
-                ": is no lasting file, so run.toml cannot repeat this result by itself"));
-        }
-    }
-    const std::filesystem::path file =
-        arguments.positional.empty() ? "" : arguments.positional.front();
-    if (file.filename() != "run.toml") {
-        return;
-    }
-    for (const Source& earlier : origin_of(file.parent_path()).value_or(ResultOrigin{}).sources) {
-        for (const Source& source : inputs.sources) {
-            if (source.path == earlier.path && source.sha256 != earlier.sha256) {
-                log_warning(inputs.warnings.emplace_back(
-                    fmt::format("{}: has changed since the result of {} was made", source.path,
-                                file.string())));
-            }
-        }
-    }
-}
-
 }  // namespace anisopol::app

@@ -23,10 +23,6 @@ void apply_flags(Run& run, const Arguments& arguments, const std::vector<Setting
 /// The run file, if there is one, overridden by the flags. `command` is by default the job's name.
 [[nodiscard]] Run read_request(const Arguments& arguments, Job job, std::string_view command = {});
 
-/// Notes on inputs that cannot be read again, or that have changed since the result whose run
-/// file is being repeated.
-void warn_of_sources(const Arguments& arguments, Inputs& inputs);
-
 template <class Result>
 std::string summary_text(const Run& /*run*/, const Result& result) {
     return summarise(result);
@@ -40,7 +36,6 @@ inline std::string summary_text(const Run& run, const Recovery& result) {
 template <class Work>
 Exit carry_out(const Arguments& arguments, const Run& run, Job job, const Work& work) {
     Inputs inputs = load_inputs(run, job);
-    warn_of_sources(arguments, inputs);
     check_folder(run, overwrite(arguments));
     const auto result = work(inputs, ProgressLine(arguments).callback());
     {

@@ -140,12 +140,12 @@ TEST_CASE("a dash is standard input") {
     const auto piped = scratch.run("cat " + model + " | anisopol forward - --periods 30");
     CHECK(piped.status == 0);
     CHECK(piped.out == scratch.run("anisopol forward " + model + " --periods 30").out);
-    CHECK_THAT(scratch
-                   .run("anisopol simulate " + model +
-                        " --periods 30 | anisopol invert --data - --model " + model +
-                        " --theory first-order --out a")
-                   .err,
-               Contains("run.toml cannot repeat"));
+    CHECK(scratch
+              .run("anisopol simulate " + model +
+                   " --periods 30 | anisopol invert --data - --model " + model +
+                   " --theory first-order --out a && anisopol invert a/run.toml --out b && "
+                   "cmp a/profile.csv b/profile.csv")
+              .status == 0);
 }
 
 TEST_CASE("a wild datum, a strained prior and a setting without effect are named") {

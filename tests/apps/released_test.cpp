@@ -49,8 +49,16 @@ TEST_CASE("a result folder of the first release repeats, and can be replaced") {
     for (const auto& [key, value] : then.items()) {
         CHECK(now.contains(key));
     }
-    for (const auto& [key, value] : then.at("settings").items()) {
+    nlohmann::json settings = then.at("settings");
+    settings["model"] = "inputs/reference.csv";
+    settings["data"][0] = "inputs/data.csv";
+    for (const auto& [key, value] : settings.items()) {
         CHECK(now.at("settings").at(key) == value);
+    }
+    for (const int input : {0, 1}) {
+        for (const char* key : {"role", "path", "sha256"}) {
+            CHECK(now.at("inputs").at(input).at(key) == then.at("inputs").at(input).at(key));
+        }
     }
     for (const char* table : {"profile", "covariance", "fit", "errors", "model", "ensemble"}) {
         const std::string file = fmt::format("{}.csv", table);
@@ -58,6 +66,23 @@ TEST_CASE("a result folder of the first release repeats, and can be replaced") {
     }
     CHECK(read_model(scratch / "result/model.csv").layers.size() == 3);
     CHECK(scratch.run("anisopol invert result/run.toml --force").status == 0);
+}
+
+TEST_CASE("a result of the first release reads the inputs beside it, or says what it reads") {
+    const Scratch scratch;
+    restore_released(scratch, "result");
+    const std::string repeat = "anisopol invert result/run.toml --bootstrap 0 --force --out again";
+    CHECK_THAT(scratch.run(repeat).err, Contains("carries no copy of its data, so ") &&
+                                            Contains("tests/released/inputs/data.csv is read"));
+    CHECK_THAT(scratch.run("echo other >result/data.csv && " + repeat).err,
+               Contains("result/data.csv: differs from the data"));
+    REQUIRE(scratch
+                .run("cp $SOURCE/tests/released/inputs/data.csv result && cp "
+                     "$SOURCE/tests/released/inputs/reference.csv . && sed -i "
+                     "'s|tests/released/inputs|gone|' result/run.toml result/summary.json")
+                .status == 0);
+    REQUIRE(scratch.run(repeat).status == 0);
+    check_as_released(scratch / "again/fit.csv", scratch / "result/fit.csv");
 }
 
 TEST_CASE("a network folder that the first release left half done is finished") {

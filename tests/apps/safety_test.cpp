@@ -74,7 +74,8 @@ TEST_CASE("an earlier result, a user's file and an input are never overwritten u
     REQUIRE(scratch.run(quick_invert + "--out a --force").status == 0);
     CHECK(text_of(scratch / "a/profile.csv") != before);
     CHECK(scratch.run("ls -A a | xargs").out ==
-          "covariance.csv errors.csv fit.csv model.csv notes.txt profile.csv report.html run.toml "
+          "covariance.csv errors.csv fit.csv inputs model.csv notes.txt profile.csv report.html "
+          "run.toml "
           "summary.json\n");
     CHECK(scratch.run("anisopol forward prem --periods 20 --out a/notes.txt").status == 2);
     CHECK(text_of(scratch / "a/notes.txt") == "mine");

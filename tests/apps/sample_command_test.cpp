@@ -122,6 +122,8 @@ TEST_CASE("a network can sample its stations, and notices a new method or prior"
               .run("anisopol sample map/stations/S1/run.toml --out alone; diff -r -x summary.json "
                    "map/stations/S1 alone")
               .status == 0);
+    CHECK_THAT(scratch.run("mv map moved; anisopol network moved/run.toml; mv moved map").out,
+               Contains("0 inverted"));
     CHECK_THAT(scratch.run(sampling + "--station S0 --site-hv-sigma 0.03").out,
                Contains("1 inverted, 0 up to date"));
 }

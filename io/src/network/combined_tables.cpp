@@ -173,6 +173,7 @@ void publish_tables(const fs::path& out) {
         for (const char* name : {profiles_file, status_file, splitting_file, summary_file}) {
             fs::rename(out / staging_folder / name, out / name);
         }
+        fs::remove(out / pending_inputs_file);
     } catch (const fs::filesystem_error& error) {
         cannot_write(out, error.code());
     }

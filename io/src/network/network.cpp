@@ -12,6 +12,7 @@
 #include "anisopol/inverse/detail/progress.hpp"
 #include "network/collective_step.hpp"
 #include "network/combined_tables.hpp"
+#include "network/network_inputs.hpp"
 #include "network/stored_folder.hpp"
 #include "text/strings.hpp"
 
@@ -28,11 +29,24 @@ StationResult solve_station(const StationInputs& station) {
     return invert(inputs.model, inputs.data, run.settings);
 }
 
+/// With the run file's `stations` and `models`, where it has none of its own.
+Network with_keys_of_run(Network network) {
+    if (network.stations.empty()) {
+        network.stations = network.run.stations;
+    } else {
+        network.run.model_files.clear();  // They are those of another table.
+    }
+    if (network.models.empty()) {
+        network.models = network.run.models;
+    }
+    return network;
+}
+
 /// The steps of `invert_network`. Each runs in every process, and returns what the others need.
 class NetworkJob {
 public:
     NetworkJob(const Network& network, const NetworkOptions& options)
-        : network_(network), options_(options) {}
+        : network_(with_keys_of_run(network)), options_(options) {}
 
     /// Returns what the processes must agree on, for `require_agreement`.
     nlohmann::json read() {
@@ -94,6 +108,12 @@ public:
         }
     }
 
+    void copy_inputs() {
+        if (options_.team.rank == 0) {
+            inputs_ = std::make_unique<NetworkInputs>(network_, *data_, *loader_);
+        }
+    }
+
     nlohmann::json invert_share() {
         const std::vector<std::size_t> share = data_->share();
         ProgressCounter counter(options_.progress, "station", static_cast<int>(share.size()));
@@ -128,8 +148,10 @@ public:
         if (summary.inverted + summary.reused == 0) {
             throw InputError("no station could be inverted; " + describe_failure(0));
         }
+        summary.warnings = inputs_->warnings();
         guard([&] {
             stage_tables(network_.run, data_->sites(), failures_, notes_, summary);
+            inputs_->publish();
             publish_tables(network_.run.out);
             claim_.reset();
         });
@@ -153,6 +175,9 @@ private:
             is_writing = true;
             guard([&] {
                 store_station(network_.run.out, name, std::move(one), result, options_.overwrite);
+                if (inputs_) {
+                    inputs_->publish_early();
+                }
             });
         } catch (const InputError& error) {
             if (is_writing) {
@@ -208,13 +233,14 @@ private:
         }
     }
 
-    const Network& network_;
+    const Network network_;
     const NetworkOptions& options_;
     NoteCounter notes_;
     std::set<std::string> told_;
     std::unique_ptr<NetworkData> data_;
     std::unique_ptr<StationLoader> loader_;
     std::unique_ptr<FolderClaim> claim_;
+    std::unique_ptr<NetworkInputs> inputs_;  ///< Only in the first process.
     std::unique_ptr<RankMark> mark_;
     std::atomic<int> reused_ = 0;
     Failures failures_;
@@ -235,9 +261,9 @@ NetworkSummary invert_network(const Network& network, const NetworkOptions& opti
     }
     NetworkJob job(network, options);
     require_agreement(together(team, [&] { return job.read(); }));
-    const std::array<std::function<void()>, 4> preparations{
+    const std::array<std::function<void()>, 5> preparations{
         [&] { job.claim(); }, [&] { job.leave_mark(); }, [&] { job.find_marks(); },
-        [&] { job.remove_mark(); }};
+        [&] { job.remove_mark(); }, [&] { job.copy_inputs(); }};
     for (const std::function<void()>& prepare : preparations) {
         together(team, [&] {
             prepare();

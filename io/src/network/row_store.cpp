@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 
 namespace anisopol::detail {
@@ -20,6 +21,8 @@ std::string_view as_letters(std::span<const Item> items) {
     return {reinterpret_cast<const char*>(items.data()), items.size_bytes()};
 }
 
+}  // namespace
+
 std::unique_ptr<OutputFile> nameless_file() {
     const char* given = std::getenv("TMPDIR");
     const std::string folder = given != nullptr && *given != '\0' ? given : "/tmp";
@@ -30,7 +33,20 @@ std::unique_ptr<OutputFile> nameless_file() {
     return file;
 }
 
-}  // namespace
+void read_back(const OutputFile& file, const ByteSink& sink) {
+    std::array<char, 1U << 16U> block{};
+    for (off_t offset = 0;;) {
+        const ssize_t size = pread(file.descriptor(), block.data(), block.size(), offset);
+        if (size < 0) {
+            throw std::runtime_error("a temporary file could not be read back");
+        }
+        if (size == 0) {
+            return;
+        }
+        sink({block.data(), static_cast<std::size_t>(size)});
+        offset += size;
+    }
+}
 
 void RowStore::add(Chain& chain, std::size_t table, const PickedRows& rows) {
     is_sound_ = false;

@@ -5,9 +5,16 @@
 #include <memory>
 
 #include "data/data_table.hpp"
+#include "text/checksum.hpp"
 #include "text/output_file.hpp"
 
 namespace anisopol::detail {
+
+/// A temporary file that vanishes with the process. Throws InputError if it cannot be made.
+[[nodiscard]] std::unique_ptr<OutputFile> nameless_file();
+
+/// Hands on all that was written to such a file.
+void read_back(const OutputFile& file, const ByteSink& sink);
 
 /// Rows sorted into chains, in a temporary file that vanishes with the process. Each link points
 /// to the one before, so memory holds one number for a chain however its rows were scattered.

@@ -43,6 +43,8 @@ StationLoader::StationLoader(const Run& run, const NetworkData& data)
     : run_(run), shared_path_(run.model), data_(data) {
     run_.data = {};
     run_.truth.clear();
+    run_.file.clear();
+    run_.model_files.clear();
     // A station's notes wait for its result, so that threads do not mix them.
     run_.reading.on_note = run_.reading.on_warning = {};
     if (!shared_path_.empty()) {
@@ -80,10 +82,12 @@ StationInputs StationLoader::load(std::size_t station) const {
     const StationData data = data_.data_of(station);
     const bool is_from_table = std::holds_alternative<Excerpt>(data.parts.front());
     run.reading.station = is_from_table ? std::optional(site.name) : std::nullopt;
+    inputs.sources.insert(inputs.sources.end(), data.sources.begin(), data.sources.end());
     InputLoader(run, inputs).data(data.parts, false);
-    for (const Source& source : data.sources) {
-        run.data.emplace_back(source.path);
-        inputs.sources.push_back(source);
+    for (const Source& source : inputs.sources) {
+        if (source.role == "data") {
+            run.data.emplace_back(source.path);
+        }
     }
     Checksum fingerprint;
     add_data(fingerprint.add(settings_text(run_)).add(reference.sha256), inputs.data);

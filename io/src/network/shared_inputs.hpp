@@ -22,6 +22,9 @@ public:
         return shared_.inputs.notes;
     }
 
+    /// The shared model, or nothing.
+    [[nodiscard]] std::span<const Source> shared_sources() const { return shared_.inputs.sources; }
+
     /// The release and the settings, without any path.
     [[nodiscard]] std::string settings() const;
     /// Empty if there is no shared model.

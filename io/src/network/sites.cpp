@@ -7,6 +7,7 @@
 #include <map>
 
 #include "data/data_rows.hpp"
+#include "text/checksum.hpp"
 #include "text/paths.hpp"
 #include "text/strings.hpp"
 
@@ -18,7 +19,24 @@ namespace fs = std::filesystem;
 /// About 100 m: metadata of one station differ by less.
 constexpr double same_place = 1e-3;
 
-std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_note) {
+/// The model that a cell of the table of stations names.
+std::string model_in_cell(const std::string& cell, const Network& network, SiteInputs& inputs) {
+    if (is_built_in_model(cell)) {
+        return cell;
+    }
+    const auto [entry, is_new] = inputs.model_files.try_emplace(cell);
+    if (is_new) {
+        const fs::path& table = network.stations;
+        const auto moved = network.run.model_files.find(cell);
+        entry->second = moved != network.run.model_files.end()
+                            ? moved->second
+                            : path_from(table.has_parent_path() ? table.parent_path() : ".", cell);
+    }
+    return entry->second.string();
+}
+
+std::map<std::string, Site> read_sites(const Network& network, const NoteSink& on_note,
+                                       SiteInputs& inputs) {
     std::vector<Column> columns{{"model", Dimension::text, "reference referencemodel modelfile"}};
     for (const Column& column : data_columns()) {
         if (column.name == "station" || column.name == "longitude" || column.name == "latitude") {
@@ -26,7 +44,9 @@ std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_
         }
     }
     columns[1].spellings.insert(columns[1].spellings.end(), {"name", "code"});
-    const TextFile file(path, on_note, table_limits);
+    const TextRecorder recorder;
+    const TextFile file(network.stations, on_note, table_limits);
+    inputs.table = checksummed("stations", network.stations, recorder);
     const Table table(file, {columns, {}, "", "station,longitude,latitude", true});
     table.require({"station"});
     const bool is_located = has_coordinates(table);
@@ -41,10 +61,8 @@ std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_
             take_coordinates(site, row);
         }
         if (row.has("model") && simplified(row.text("model")) != "nan") {
-            const std::string given(row.text("model"));
-            const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
             const std::string model =
-                is_built_in_model(given) ? given : path_from(folder, given).string();
+                model_in_cell(std::string(row.text("model")), network, inputs);
             if (!site.model.empty() && site.model != model) {
                 row.refuse("model",
                            fmt::format("an earlier row gives {} another", in_quotes(name)));
@@ -55,13 +73,15 @@ std::map<std::string, Site> read_sites(const fs::path& path, const NoteSink& on_
     return sites;
 }
 
-void take_models(std::span<Site> sites, const fs::path& folder) {
+void take_models(std::span<Site> sites, const fs::path& folder, SiteInputs& inputs) {
     std::multimap<std::string, std::string> files;
     for (const std::string& entry : visible_entries(folder)) {
         files.emplace(station_of_file(entry), entry);
     }
     for (Site& site : sites) {
         const auto [first, last] = files.equal_range(site.name);
+        std::for_each(first, last,
+                      [&](const auto& file) { inputs.models.push_back(folder / file.second); });
         if (first == last || !site.model.empty()) {
             continue;
         }
@@ -73,8 +93,9 @@ void take_models(std::span<Site> sites, const fs::path& folder) {
     }
 }
 
-void take_table(std::span<Site> sites, const Network& network, const NoteSink& on_note) {
-    std::map<std::string, Site> listed = read_sites(network.stations, on_note);
+void take_table(std::span<Site> sites, const Network& network, const NoteSink& on_note,
+                SiteInputs& inputs) {
+    std::map<std::string, Site> listed = read_sites(network, on_note, inputs);
     for (Site& site : sites) {
         if (const auto entry = listed.extract(site.name)) {
             site.model = entry.mapped().model;
@@ -154,12 +175,13 @@ std::string station_of_file(const fs::path& file) {
     return std::string(trimmed((is_type ? file.stem() : file.filename()).string()));
 }
 
-void complete_sites(std::span<Site> sites, const Network& network, const NoteSink& on_note) {
+SiteInputs complete_sites(std::span<Site> sites, const Network& network, const NoteSink& on_note) {
+    SiteInputs inputs;
     if (!network.stations.empty()) {
-        take_table(sites, network, on_note);
+        take_table(sites, network, on_note, inputs);
     }
     if (!network.models.empty()) {
-        take_models(sites, network.models);
+        take_models(sites, network.models, inputs);
     }
     const auto lacks_model = [](const Site& site) { return site.model.empty(); };
     const auto lacks_place = [](const Site& site) { return !site.coordinates; };
@@ -175,6 +197,7 @@ void complete_sites(std::span<Site> sites, const Network& network, const NoteSin
     if (!std::ranges::all_of(sites, lacks_place)) {
         note_lack(sites, lacks_place, "there are no coordinates", on_note);
     }
+    return inputs;
 }
 
 }  // namespace anisopol::detail

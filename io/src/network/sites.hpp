@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 
@@ -21,6 +22,15 @@ struct Site {
     std::string fault = {};  ///< Why it cannot be inverted, if that is known in advance.
 };
 
+/// What was read, or will be, to complete the sites.
+struct SiteInputs {
+    std::optional<Source> table = std::nullopt;
+    /// The files that the table's `model` column names, by the text of the cell.
+    std::map<std::string, std::filesystem::path> model_files = {};
+    /// The files in `Network::models` that are named for a site.
+    std::vector<std::filesystem::path> models = {};
+};
+
 /// Whether there are columns of longitude and latitude. Throws InputError if there is only one.
 [[nodiscard]] bool has_coordinates(const Table& table);
 
@@ -34,6 +44,6 @@ void take_coordinates(Site& site, const Table::Row& row);
 [[nodiscard]] std::string station_of_file(const std::filesystem::path& file);
 
 /// Adds what `network.models` and `network.stations` say; the table has the last word.
-void complete_sites(std::span<Site> sites, const Network& network, const NoteSink& on_note);
+SiteInputs complete_sites(std::span<Site> sites, const Network& network, const NoteSink& on_note);
 
 }  // namespace anisopol::detail

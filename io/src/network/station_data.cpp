@@ -7,6 +7,7 @@
 #include "data/splitlab.hpp"
 #include "data/surf96.hpp"
 #include "results/result_folder.hpp"
+#include "text/paths.hpp"
 #include "text/strings.hpp"
 
 namespace anisopol::detail {
@@ -46,7 +47,8 @@ NetworkData::NetworkData(const Network& network, const Team& team, NoteSink on_n
     }
     for (const fs::path& path : network.run.data) {
         std::error_code error;
-        if (fs::is_directory(path, error)) {
+        inputs_.push_back({path, fs::is_directory(path, error)});
+        if (inputs_.back().is_folder) {
             add_folder(path, false);
         } else if (error) {
             throw InputError(
@@ -61,7 +63,7 @@ NetworkData::NetworkData(const Network& network, const Team& team, NoteSink on_n
     }
     seen_.clear();
     indices_.clear();
-    complete_sites(sites_, network, on_note_);
+    site_inputs_ = complete_sites(sites_, network, on_note_);
 }
 
 void NetworkData::add_folder(const fs::path& folder, bool is_one_station) {
@@ -92,11 +94,13 @@ void NetworkData::add_file(const fs::path& file, const std::string& name, bool i
     };
     std::error_code ignored;
     const bool is_pipe = fs::is_other(file, ignored);
+    inputs_.back().files.push_back(file);
+    const ByteSink on_bytes = is_pipe ? keep_piped() : ByteSink();
     const ReadOptions& reading = network_.run.reading;
     std::unique_ptr<TextPieces> pieces;
     std::unique_ptr<Table> head;
     try {
-        pieces = std::make_unique<TextPieces>(file, on_note_);
+        pieces = std::make_unique<TextPieces>(file, on_note_, on_bytes);
         const TextFile& top = pieces->piece();
         if (is_pipe || !(is_surf96(top) || is_splitlab(top))) {
             head = std::make_unique<Table>(top, data_form(reading, top));
@@ -131,6 +135,14 @@ void NetworkData::add_file(const fs::path& file, const std::string& name, bool i
     });
 }
 
+ByteSink NetworkData::keep_piped() {
+    if (team_.rank != 0) {
+        return {};
+    }
+    inputs_.back().piped = nameless_file();
+    return [file = inputs_.back().piped.get()](std::string_view bytes) { file->append(bytes); };
+}
+
 void NetworkData::add_whole(const fs::path& file, const std::string& name,
                             const std::function<void(Site&)>& locate) {
     if (name.empty()) {
@@ -159,6 +171,7 @@ void NetworkData::split(TextPieces& pieces, const Table& head) {
                   tables_.back().layout, [&](std::size_t line) { return pieces.in_whole(line); }));
     }
     tables_.back().sha256 = pieces.sha256();
+    table_checksums_[tables_.back().file] = tables_.back().sha256;
 }
 
 void NetworkData::split_piece(const TextFile& piece, const Table& table) {
@@ -166,7 +179,14 @@ void NetworkData::split_piece(const TextFile& piece, const Table& table) {
     // The studies in a published table round a station's place in different ways.
     const bool is_published = is_published_splitting(table);
     std::map<std::size_t, PickedRows> picked;
+    const auto note_top = [&](const Table::Row& row) {
+        if (!tables_.back().top) {
+            tables_.back().top =
+                std::string(piece.text().data(), piece.lines().at(row.line()).data());
+        }
+    };
     const auto pick = [&](const Table::Row& row) {
+        note_top(row);
         if (row.text("station").empty()) {
             row.refuse("station", "every row of a network's table must name one");
         }
@@ -186,6 +206,7 @@ void NetworkData::split_piece(const TextFile& piece, const Table& table) {
     };
     // The cells of a row that is too long or too short may have moved, the station's among them.
     const auto excuse = [&](const Table::Row& row, const InputError& error) {
+        note_top(row);
         const std::string_view name = row.text("station");
         if (name.empty() || !(table.is_first("station") || indices_.contains(name))) {
             return false;
@@ -251,16 +272,22 @@ std::string NetworkData::checksum() const {
     return sum.finish();
 }
 
+std::optional<std::string> NetworkData::table_checksum(const fs::path& file) const {
+    const auto found = table_checksums_.find(file.string());
+    return found == table_checksums_.end() ? std::nullopt : std::optional(found->second);
+}
+
 StationData NetworkData::data_of(std::size_t station) const {
     StationData data;
     for (auto& [index, rows] : store_.read(segments_[station].rows)) {
         const SplitTable& table = tables_[index];
+        data.sources.push_back(
+            {"data", full_path(table.file), table.sha256,
+             std::make_shared<const std::string>(table.top.value_or("") + rows.text)});
         data.parts.emplace_back(Excerpt{table.file, table.layout, std::move(rows)});
-        data.sources.push_back({"data", fs::absolute(table.file).lexically_normal(), table.sha256});
     }
     for (const std::string& file : segments_[station].files) {
         data.parts.emplace_back(fs::path(file));
-        data.sources.push_back(checksummed("data", file));
     }
     return data;
 }

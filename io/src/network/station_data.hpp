@@ -12,7 +12,15 @@ namespace anisopol::detail {
 /// The data of one station, not yet parsed.
 struct StationData {
     std::vector<DataPart> parts;
-    std::vector<Source> sources;  ///< One for each part.
+    std::vector<Source> sources;  ///< One for each excerpt. Its bytes are a table by themselves.
+};
+
+/// One of the paths that a network is given as data.
+struct DataInput {
+    std::filesystem::path path;
+    bool is_folder = false;
+    std::vector<std::filesystem::path> files = {};  ///< Those that were taken for data.
+    std::unique_ptr<OutputFile> piped = {};  ///< What a pipe gave. Only the first process keeps it.
 };
 
 /// The stations of a network, in the order in which the data first name them, and where their data
@@ -31,6 +39,12 @@ public:
     /// For a station of the share. May be called from several threads.
     [[nodiscard]] StationData data_of(std::size_t station) const;
 
+    [[nodiscard]] std::span<const DataInput> inputs() const { return inputs_; }
+    [[nodiscard]] const SiteInputs& site_inputs() const { return site_inputs_; }
+    /// Of a table whose rows have been dealt out to the stations, as it was then.
+    [[nodiscard]] std::optional<std::string> table_checksum(
+        const std::filesystem::path& file) const;
+
 private:
     struct Holdings {
         RowStore::Chain rows;
@@ -42,10 +56,12 @@ private:
         std::string named_for;    ///< The station that the file's own name gives.
         bool has_others = false;  ///< Whether a row has named another.
         std::string sha256 = {};
+        std::optional<std::string> top = std::nullopt;  ///< The lines before its first row.
     };
 
     void add_folder(const std::filesystem::path& folder, bool is_one_station);
     void add_file(const std::filesystem::path& file, const std::string& name, bool is_in_folder);
+    [[nodiscard]] ByteSink keep_piped();
     void add_whole(const std::filesystem::path& file, const std::string& name,
                    const std::function<void(Site&)>& locate);
     void split(TextPieces& pieces, const Table& head);
@@ -62,6 +78,9 @@ private:
     std::map<std::string, std::size_t, std::less<>> indices_;
     std::set<std::string> seen_;
     std::vector<SplitTable> tables_;
+    std::map<std::string, std::string> table_checksums_;  ///< By file.
+    std::vector<DataInput> inputs_;
+    SiteInputs site_inputs_;
     RowStore store_;
 };
 

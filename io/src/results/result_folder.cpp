@@ -137,8 +137,8 @@ void write_file(const fs::path& file, std::string_view text, Overwrite overwrite
     }
 }
 
-void detail::write_folder(const Run& run, const Files& files, const std::set<std::string>& stale,
-                          Overwrite overwrite) {
+void detail::write_folder(const Run& run, const Files& files, const CarriedInputs& carried,
+                          const std::set<std::string>& stale, Overwrite overwrite) {
     check_folder(run, overwrite);
     for (const auto& [name, text] : files) {
         check_place(run, name, overwrite);
@@ -154,6 +154,10 @@ void detail::write_folder(const Run& run, const Files& files, const std::set<std
         for (const auto& [name, text] : files) {
             write_through(staging.path() / name, text, run.out / name);
         }
+        for (const auto& [name, bytes] : carried.copies) {
+            fs::create_directories((staging.path() / name).parent_path());
+            write_through(staging.path() / name, *bytes, run.out / name);
+        }
         if (is_new) {
             fs::rename(staging.path(), target);
             return;
@@ -162,6 +166,10 @@ void detail::write_folder(const Run& run, const Files& files, const std::set<std
         fs::remove(target / summary_file);
         for (const std::string& name : stale) {
             fs::remove(target / name);
+        }
+        carried.shelf.clear();
+        for (const auto& [name, bytes] : carried.copies) {
+            move_copy(staging.path(), target, name);
         }
         for (const auto& [name, text] : files) {
             if (name != summary_file) {

@@ -6,14 +6,12 @@
 #include <string>
 
 #include "anisopol/io/results.hpp"
+#include "run/carried_inputs.hpp"
 
 namespace anisopol::detail {
 
 /// The text of each file, by name.
 using Files = std::map<std::string, std::string>;
-
-/// The file that marks a folder as a finished result.
-inline constexpr const char* summary_file = "summary.json";
 
 /// True of a broken link too.
 [[nodiscard]] bool is_there(const std::filesystem::path& path);
@@ -22,7 +20,7 @@ inline constexpr const char* summary_file = "summary.json";
 [[nodiscard]] std::filesystem::path resolved(const std::filesystem::path& path);
 
 /// Writes all the files aside first, and then moves them in. `stale` files of an earlier result go.
-void write_folder(const Run& run, const Files& files, const std::set<std::string>& stale,
-                  Overwrite overwrite);
+void write_folder(const Run& run, const Files& files, const CarriedInputs& carried,
+                  const std::set<std::string>& stale, Overwrite overwrite);
 
 }  // namespace anisopol::detail

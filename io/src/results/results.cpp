@@ -145,7 +145,8 @@ template <class Result>
 void write(const Run& run, Job job, const Inputs& inputs, const Result& result, const Json& figures,
            Overwrite overwrite) {
     detail::Files files = detail::tables_of(result);
-    files["run.toml"] = format_run(run, job);
+    const detail::CarriedInputs carried = detail::carry_inputs(run, job, inputs.sources);
+    files["run.toml"] = carried.run_file;
 
     Json summary{{"format_version", format_version},
                  {"anisopol_version", version()},
@@ -158,24 +159,19 @@ void write(const Run& run, Job job, const Inputs& inputs, const Result& result, 
     std::stringstream settings;
     settings << toml::json_formatter(toml::parse(files["run.toml"]));
     summary["settings"] = Json::parse(settings);
-    for (const Source& source : inputs.sources) {
-        summary["inputs"].push_back(
-            {{"role", source.role},
-             {"path", source.path},
-             {"sha256", source.sha256.empty() ? Json() : Json(source.sha256)}});
-    }
     for (const auto& [name, text] : files) {
         summary["files"].push_back(name);
     }
     if (run.report) {
         summary["files"].push_back(detail::report_file);
     }
+    detail::list_inputs(summary, carried.listed);
     files[detail::summary_file] =
         summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
     if (run.report) {
         files.emplace(detail::report_file, detail::report_of(run, inputs, result, files));
     }
-    detail::write_folder(run, files, earlier_files(run.out), overwrite);
+    detail::write_folder(run, files, carried, earlier_files(run.out), overwrite);
 }
 
 }  // namespace

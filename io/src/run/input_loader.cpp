@@ -38,18 +38,25 @@ InputLoader::InputLoader(const Run& run, Inputs& inputs)
 Model InputLoader::model(const std::string& role, const std::filesystem::path& path) const {
     ReadOptions options = options_;
     options.columns = run_.model_columns;
+    const TextRecorder recorder;
     Model model = read_model(path, options);
     model.earth = run_.earth.value_or(model.earth);
-    inputs_.sources.push_back(checksummed(role, path));
+    inputs_.sources.push_back(checksummed(role, path, recorder));
     return model;
 }
 
 void InputLoader::data(std::span<const DataPart> parts, bool allow_plan) const {
     ReadOptions options = options_;
     options.allow_plan = allow_plan;
+    const TextRecorder recorder;
     DataFiles files = read_data_parts(parts, options, {run_.observables, true});
     inputs_.data = std::move(files.data);
     inputs_.has_values = files.has_values;
+    for (const DataPart& part : parts) {
+        if (const auto* path = std::get_if<std::filesystem::path>(&part)) {
+            inputs_.sources.push_back(checksummed("data", *path, recorder));
+        }
+    }
 
     double depth = 0;
     for (const Layer& layer : inputs_.model.layers) {

@@ -12,8 +12,11 @@ public:
     InputLoader(const Run& run, Inputs& inputs);
 
     [[nodiscard]] Model model(const std::string& role, const std::filesystem::path& path) const;
-    /// The model must have been loaded. The caller adds the sources.
+    /// The model must have been loaded. The caller adds the sources of excerpts.
     void data(std::span<const DataPart> parts, bool allow_plan) const;
+
+    /// Its notes and warnings are kept too.
+    [[nodiscard]] const ReadOptions& options() const { return options_; }
 
 private:
     const Run& run_;

@@ -6,7 +6,7 @@
 #include "anisopol/io/run.hpp"
 #include "run/input_loader.hpp"
 #include "run/setting_keys.hpp"
-#include "text/checksum.hpp"
+#include "run/stored_inputs.hpp"
 
 namespace anisopol {
 namespace {
@@ -50,14 +50,15 @@ Inputs load_inputs(const Run& run, Job job) {
     } else {
         load.data(std::vector<detail::DataPart>(run.data.begin(), run.data.end()), takes_plan);
     }
-    for (const std::filesystem::path& path : run.data) {
-        inputs.sources.push_back(detail::checksummed("data", path));
-    }
     inputs.recovery = run.recovery;
     inputs.recovery.has_values = inputs.has_values;
     if (job != Job::resolution && run.recovery.pattern == Pattern::model && !run.truth.empty()) {
         inputs.recovery.truth = load.model("truth", run.truth);
     }
+    if (!run.stations.empty() || !run.models.empty()) {
+        load.options().on_note("`stations` and `models` are not used: only a network has them");
+    }
+    detail::compare_with_stored(run, inputs.sources, load.options());
     return inputs;
 }
 

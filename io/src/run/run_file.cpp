@@ -8,6 +8,7 @@
 #include "anisopol/io/parse.hpp"
 #include "anisopol/io/results.hpp"
 #include "run/setting_keys.hpp"
+#include "run/stored_inputs.hpp"
 #include "run/toml_text.hpp"
 #include "text/strings.hpp"
 #include "text/text_file.hpp"
@@ -108,6 +109,21 @@ void read_layers(const TextFile& file, const toml::node& node, InversionSettings
     }
 }
 
+std::filesystem::path path_in(const toml::node& node, std::string_view key,
+                              const std::filesystem::path& base) {
+    return Words{key, {}, base}.path(word_of(node, key));
+}
+
+void read_model_files(const toml::node& node, const std::filesystem::path& base, Run& run) {
+    const toml::table* table = node.as_table();
+    if (table == nullptr) {
+        throw InputError(R"(model_files must be a table, like { "old/a.csv" = "new/a.csv" })");
+    }
+    for (const auto& [cell, file] : *table) {
+        run.model_files[std::string(cell.str())] = path_in(file, "model_files", base);
+    }
+}
+
 void read_entry(const TextFile& file, std::string_view name, const toml::node& node,
                 const std::filesystem::path& base, Run& run) {
     if (name == "format_version") {
@@ -117,6 +133,10 @@ void read_entry(const TextFile& file, std::string_view name, const toml::node& n
     } else if (name == "layer") {
         read_layers(file, node, run.settings);
         run.given.emplace(name);
+    } else if (name == "stations" || name == "models") {
+        (name == "models" ? run.models : run.stations) = path_in(node, name, base);
+    } else if (name == "model_files") {
+        read_model_files(node, base, run);
     } else {
         const Setting& setting = find_key(name).setting;
         const bool takes_many =
@@ -206,21 +226,36 @@ Run read_run(const std::filesystem::path& path) {
         table["pattern"].value_or(std::string()) != "truth") {
         file.fail(line_of(*table.get("pattern")), "give a truth or a pattern, not both");
     }
+    run.file = path;
+    prefer_nearby_inputs(run);
     return run;
 }
 
 std::string format_run(const Run& run, Job job) {
-    std::string text = fmt::format(
-        "# To repeat this result: anisopol {} run.toml --out FOLDER\n"
-        "format_version = {}\n",
-        name(job), format_version);
+    return format_run_with(run, job, name(job), {});
+}
+
+std::string detail::run_file_heading(std::string_view command) {
+    return fmt::format("# To repeat this result: anisopol {} run.toml --out FOLDER", command);
+}
+
+std::string detail::format_run_with(const Run& run, Job job, std::string_view command,
+                                    TomlValues values) {
+    std::string text =
+        fmt::format("{}\nformat_version = {}\n", run_file_heading(command), format_version);
+    const auto add = [&](std::string_view key, const std::string& value) {
+        text += value.empty() ? "" : fmt::format("{} = {}\n", key, value);
+    };
     Run used = run;
     used.method = method_of(run, job);
     for (const Key& key : all_keys()) {
-        const std::string value = key.write(used);
-        if (key.belongs_to(job, used.method) && !value.empty()) {
-            text += fmt::format("{} = {}\n", key.setting.key, value);
+        if (key.belongs_to(job, used.method)) {
+            const auto given = values.extract(std::string(key.setting.key));
+            add(key.setting.key, given ? given.mapped() : key.write(used));
         }
+    }
+    for (const auto& [key, value] : values) {
+        add(key, value);
     }
     if (used.method == Method::sample) {
         return text;

@@ -5,9 +5,10 @@
 #include <openssl/evp.h>
 
 #include <array>
+#include <fstream>
 #include <stdexcept>
 
-#include "text/text_bytes.hpp"
+#include "text/paths.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -35,13 +36,33 @@ std::string Checksum::finish() {
     return fmt::format("{:02x}", fmt::join(digest, ""));
 }
 
-Source checksummed(std::string role, const std::filesystem::path& path) {
-    if (role != "data" && is_built_in_model(path)) {
+bool read_blocks(const std::filesystem::path& file, const ByteSink& sink) {
+    std::ifstream stream(file, std::ios::binary);
+    std::array<char, 1U << 16U> block{};
+    while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {
+        sink({block.data(), static_cast<std::size_t>(stream.gcount())});
+    }
+    return stream.eof() && !stream.bad();
+}
+
+std::optional<std::string> file_checksum(const std::filesystem::path& file) {
+    Checksum checksum;
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(file, ignored) ||
+        !read_blocks(file, [&](std::string_view block) { checksum.add(block); })) {
+        return std::nullopt;
+    }
+    return checksum.finish();
+}
+
+Source checksummed(std::string role, const std::filesystem::path& path,
+                   const TextRecorder& recorder) {
+    if ((role == "model" || role == "truth") && is_built_in_model(path)) {
         return {std::move(role), path.string(), ""};
     }
-    return {std::move(role), std::filesystem::absolute(path).lexically_normal().string(),
-            std::filesystem::is_regular_file(path) ? Checksum().add(read_text_bytes(path)).finish()
-                                                   : ""};
+    const std::shared_ptr<const std::string> bytes = recorder.bytes_of(path);
+    return {std::move(role), full_path(path).string(),
+            bytes ? Checksum().add(*bytes).finish() : file_checksum(path).value_or(""), bytes};
 }
 
 }  // namespace anisopol::detail

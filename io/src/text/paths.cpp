@@ -15,4 +15,8 @@ std::filesystem::path path_from(const std::filesystem::path& base, std::string g
     return (base / given).lexically_normal();
 }
 
+std::filesystem::path full_path(const std::filesystem::path& path) {
+    return std::filesystem::absolute(path).lexically_normal();
+}
+
 }  // namespace anisopol::detail

@@ -9,6 +9,7 @@
 #include "anisopol/forward/error.hpp"
 #include "text/encoding.hpp"
 #include "text/output_file.hpp"
+#include "text/text_recorder.hpp"
 
 namespace anisopol::detail {
 namespace {
@@ -89,6 +90,7 @@ std::string read_text_bytes(const std::filesystem::path& path, TextLimits limits
     if (stream.bad()) {
         screen.refuse("could not be read to its end");
     }
+    TextRecorder::record(path, bytes);
     return bytes;
 }
 

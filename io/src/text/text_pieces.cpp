@@ -13,8 +13,11 @@ constexpr std::size_t largest_wide_file = std::size_t{128} << 20U;
 
 }  // namespace
 
-TextPieces::TextPieces(const std::filesystem::path& path, NoteSink on_note)
-    : name_(path.string()), on_note_(std::move(on_note)), stream_(path, std::ios::binary) {
+TextPieces::TextPieces(const std::filesystem::path& path, NoteSink on_note, ByteSink on_bytes)
+    : name_(path.string()),
+      on_note_(std::move(on_note)),
+      on_bytes_(std::move(on_bytes)),
+      stream_(path, std::ios::binary) {
     if (!stream_) {
         throw InputError(name_ + ": cannot be opened: " + last_error().message());
     }
@@ -27,7 +30,7 @@ TextPieces::TextPieces(const std::filesystem::path& path, NoteSink on_note)
         }
     }
     finish_row(bytes);
-    checksum_.add(bytes);
+    hand_on(bytes);
     piece_ = std::make_unique<TextFile>(name_, std::move(bytes), on_note_);
 }
 
@@ -37,11 +40,18 @@ bool TextPieces::advance() {
         return false;
     }
     finish_row(bytes);
-    checksum_.add(bytes);
+    hand_on(bytes);
     // A comment stands for the line before, so that a piece of blank lines is not an empty file.
     offset_ += piece_->lines().size() - 1;
     piece_ = std::make_unique<TextFile>(name_, "#\n" + bytes, on_note_);
     return true;
+}
+
+void TextPieces::hand_on(std::string_view bytes) {
+    checksum_.add(bytes);
+    if (on_bytes_) {
+        on_bytes_(bytes);
+    }
 }
 
 std::string TextPieces::read_block() {

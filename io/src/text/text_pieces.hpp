@@ -12,8 +12,9 @@ namespace anisopol::detail {
 /// UTF-16 and UTF-32 cannot be cut before they are decoded, and come as one piece.
 class TextPieces {
 public:
-    /// Reads the first piece. Throws InputError as `TextFile` does.
-    TextPieces(const std::filesystem::path& path, NoteSink on_note);
+    /// Reads the first piece. Throws InputError as `TextFile` does. `on_bytes` is handed all that
+    /// is read.
+    TextPieces(const std::filesystem::path& path, NoteSink on_note, ByteSink on_bytes = {});
 
     [[nodiscard]] const TextFile& piece() const { return *piece_; }
     /// The line of the file that a line of the piece is.
@@ -26,9 +27,11 @@ public:
 private:
     [[nodiscard]] std::string read_block();
     void finish_row(std::string& bytes);
+    void hand_on(std::string_view bytes);
 
     std::string name_;
     NoteSink on_note_;
+    ByteSink on_bytes_;
     std::ifstream stream_;
     Checksum checksum_;
     std::unique_ptr<TextFile> piece_;

@@ -29,8 +29,8 @@ void check_folder(const Run& run, Overwrite overwrite);
 
 void write_file(const std::filesystem::path& file, std::string_view text, Overwrite overwrite);
 
-/// Write the folder `run.out`, with its figures unless `run.report` is false. Other files in it are
-/// kept, and an input is never replaced.
+/// Write the folder `run.out`, with its figures unless `run.report` is false, and with a copy of
+/// each input in `inputs/`. Other files in it are kept, and an input is never replaced.
 void write_results(const Run& run, const Inputs& inputs, const Inversion& result,
                    Overwrite overwrite = Overwrite::no);
 void write_results(const Run& run, const Inputs& inputs, const Resolution& result,

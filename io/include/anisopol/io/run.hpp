@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <span>
@@ -61,6 +63,13 @@ struct Run {
     Sampling sampling = {};
     /// The keys that a run file or `apply_setting` has set.
     std::set<std::string, std::less<>> given = {};
+    /// The run file that this was read from, if any. If it is a result's, `load_inputs` says how
+    /// the inputs differ from those of that result.
+    std::filesystem::path file = {};
+    /// A run file's keys for a network. `Network::stations` and `Network::models` override them.
+    std::filesystem::path stations = {}, models = {};
+    /// Where to find files that the `model` column of `stations` names, by the text of the cell.
+    std::map<std::string, std::filesystem::path> model_files = {};
 };
 
 /// `run.sampling`, with the layers, theory, errors and seed of `run.settings`.
@@ -101,7 +110,10 @@ void apply_setting(Run& run, std::string_view key, std::span<const std::string> 
 struct Source {
     std::string role;  ///< `model`, `data` or `truth`
     std::string path;
-    std::string sha256;  ///< Empty for a built-in model or a pipe.
+    std::string sha256;  ///< Empty for a built-in model.
+    /// What a result folder carries of it: the bytes that were parsed, or a station's own rows of a
+    /// network's table. Without them, the folder's run file names `path`.
+    std::shared_ptr<const std::string> bytes = {};
 };
 
 struct Inputs {
