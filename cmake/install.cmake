@@ -25,7 +25,9 @@ install(FILES ${PROJECT_BINARY_DIR}/anisopolConfig.cmake
 set(shared_folder ${CMAKE_INSTALL_DATADIR}/anisopol)
 install(DIRECTORY docs examples DESTINATION ${shared_folder} USE_SOURCE_PERMISSIONS)
 install(FILES README.md LICENSE DESTINATION ${shared_folder} OPTIONAL)
-install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+include(${CMAKE_CURRENT_LIST_DIR}/copyright.cmake)
+anisopol_write_copyright(${PROJECT_BINARY_DIR}/copyright)
+install(FILES ${PROJECT_BINARY_DIR}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(BUILD_SHARED_LIBS)
   set_target_properties(${libraries} PROPERTIES INSTALL_RPATH $ORIGIN)

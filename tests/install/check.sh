@@ -40,6 +40,9 @@ check_package() {
         share/bash-completion/completions/anisopol share/zsh/vendor-completions/_anisopol; do
         [[ -s $prefix/$name ]] || fail "the package lacks $name"
     done
+    for name in "MIT License" "licence of Vega" "licence of Ceres" CHOLMOD "General Public License"; do
+        grep -qF "$name" "$prefix/share/doc/anisopol/copyright" || fail "the copyright file lacks $name"
+    done
     if grep -rlF -e "$checkout/" -e "$build/" "$prefix/bin" "$prefix"/lib*/ \
         --exclude='*.a' --exclude='lib*.so'; then
         fail "these name the checkout or the build"
