@@ -32,30 +32,6 @@ function inversionHeadline(summary) {
         `${found}. The model explains the data.`;
 }
 
-/**
- * A sentence on the fabric that stands out most from its errors, if any is significant. It says
- * among how many, since one of many is significant by chance.
- */
-function clearestFabric(profile) {
-    const percent = row => `${(100 * row.value).toFixed(1)} ± ${(100 * row.sigma).toFixed(1)} %`;
-    const angle = row => `${row.value.toFixed(0)} ± ${Math.max(1, row.sigma).toFixed(0)}°`;
-    const fabrics = profile.filter(row => row.parameter in pairs || row.parameter === 'trend');
-    const [best] = sorted(fabrics.filter(row => !isWeak(row)), 'p_value');
-    if (!best) {
-        return [];
-    }
-    const beside = name => named(alike(profile, best, 'top'), name)[0];
-    const fabric = best.parameter === 'trend' ?
-        `an axis of trend ${angle(best)} and plunge ${angle(beside('plunge'))}` :
-        `${parameterSymbol(best.parameter)} = ${percent(best)} at ` +
-            angle(beside(`${best.parameter}_direction`));
-    const chance = best.p_value < 1e-9 ? 'p < 1e-9' : `p = ${best.p_value.toPrecision(2)}`;
-    const tests = groups(fabrics, 'top', 'p_value').length;  // Tied pairs share theirs.
-    const among = tests > 1 ? `; the least of ${tests}` : '';
-    const where = depthRange(best.top, best.bottom);
-    return [`Clearest fabric: ${fabric}, at ${where} (${chance}${among}).`];
-}
-
 function fitSections(page) {
     const fit = withOneSplittingPeriod(page.table('fit'));
     const errors = page.table('errors');
@@ -96,8 +72,8 @@ function inversionPage(page) {
             inversionHeadline(summary),
             ...summaryLines(
                 page, 'Anisotropy:', 'Layered medium:', '180° symmetry:', 'Fit:', 'Sensor ',
-                'For SKS,', 'The measured splitting', 'The surface waves alone'),
-            ...(summary.converged && summary.anisotropy_detected ? clearestFabric(profile) : []),
+                'For SKS,', 'The measured splitting', 'The surface waves alone',
+                'Clearest fabric:'),
         ],
         sections: [
             section(

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "anisopol/io/results.hpp"
 #include "results/splitting_text.hpp"
@@ -19,9 +20,41 @@ bool is_angle(const std::string& name) {
     return name == "trend" || name == "plunge" || name.ends_with("_direction");
 }
 
+/// The pairs and the hexagonal axes of a profile, each of which is tested against no fabric. The
+/// more tests there are, the likelier it is that noise passes one. So a p-value is multiplied by
+/// their number: Bonferroni's bound, which holds however the layers correlate.
+class FabricTests {
+public:
+    explicit FabricTests(const std::vector<Estimate>& profile) {
+        std::set<std::pair<double, double>> pairs;  // By top and p-value, which tied ones share.
+        bool has_axes = false;
+        for (const Estimate& one : profile) {
+            if (is_tested(one) && one.quantity.name == "trend") {
+                has_axes = true;
+            } else if (is_tested(one)) {
+                pairs.emplace(one.quantity.top, one.p_value.value_or(1));
+            }
+        }
+        // The p-value of an axis allows for those of the other layers already.
+        count_ = static_cast<int>(pairs.size()) + (has_axes ? 1 : 0);
+    }
+
+    /// Whether it is the row that stands for its pair or its axis.
+    static bool is_tested(const Estimate& one) {
+        return one.p_value && (one.quantity.name == "trend" || !is_angle(one.quantity.name));
+    }
+
+    [[nodiscard]] int count() const { return count_; }
+    [[nodiscard]] double among_all(double p_value) const { return std::min(1.0, count_ * p_value); }
+
+private:
+    int count_ = 0;
+};
+
 std::string fabric_table(const std::vector<Estimate>& profile) {
+    const FabricTests tests(profile);
     std::vector<LayerCell> cells;
-    bool has_weak = false;
+    bool has_weak = false, has_doubtful = false;
     for (std::size_t i = 0; i < profile.size(); ++i) {
         const Estimate& one = profile[i];
         const bool is_weak = one.p_value && *one.p_value >= significant;
@@ -40,6 +73,10 @@ std::string fabric_table(const std::vector<Estimate>& profile) {
             text +=
                 fmt::format(" at {:3.0f} ±{:2.0f}°", profile[i + 1].value, profile[i + 1].sigma);
         }
+        if (!is_weak && one.p_value && tests.among_all(*one.p_value) >= significant) {
+            text += '?';
+            has_doubtful = true;
+        }
         cells.push_back({one.quantity, is_weak ? '(' + text + ')' : text});
     }
     std::string text = by_layer(cells);
@@ -47,7 +84,57 @@ std::string fabric_table(const std::vector<Estimate>& profile) {
         text.insert(text.size() - 1,
                     "  ( ) marks a fabric that does not differ from zero at the 5 % level\n");
     }
+    if (has_doubtful) {
+        text.insert(text.size() - 1,
+                    fmt::format("   ?  marks one that differs by itself, but may be chance among "
+                                "the {} that were tested\n",
+                                tests.count()));
+    }
     return text;
+}
+
+/// `next` is the direction of an amplitude, or the plunge of a trend.
+std::string fabric_words(const Estimate& one, const Estimate& next) {
+    const auto angle = [](const Estimate& estimate) {
+        return fmt::format("{:.0f} ± {:.0f}°", estimate.value, std::max(1.0, estimate.sigma));
+    };
+    const std::string& name = one.quantity.name;
+    if (name == "trend") {
+        return fmt::format("an axis of trend {} and plunge {}", angle(one), angle(next));
+    }
+    const char divisor = name == "B" ? 'A' : name == "H" ? 'F' : name == "E" ? 'N' : 'L';
+    return fmt::format("{}/{} = {:.1f} ± {:.1f} % at {}", name, divisor, 100 * one.value,
+                       100 * one.sigma, angle(next));
+}
+
+/// Names the fabric with the least p-value, and says what that is worth among so many.
+std::string clearest_fabric_line(const std::vector<Estimate>& profile) {
+    std::size_t best = profile.size();
+    double least = significant;
+    for (std::size_t i = 0; i + 1 < profile.size(); ++i) {
+        if (FabricTests::is_tested(profile[i]) && profile[i].p_value.value_or(1) < least) {
+            best = i;
+            least = profile[i].p_value.value_or(1);
+        }
+    }
+    if (best == profile.size()) {
+        return "Clearest fabric: none differs from zero by itself.\n";
+    }
+    const FabricTests tests(profile);
+    const std::string fabric =
+        fmt::format("{}, at {:g}–{:g} km", fabric_words(profile[best], profile[best + 1]),
+                    profile[best].quantity.top, profile[best].quantity.bottom);
+    if (tests.count() == 1) {
+        return fmt::format("Clearest fabric: {} ({}).\n", fabric, chance(least));
+    }
+    const double allowed = tests.among_all(least);
+    const std::string among =
+        fmt::format("{} as the best of {} tests", chance(allowed), tests.count());
+    return allowed < significant
+               ? fmt::format("Clearest fabric: {} ({}).\n", fabric, among)
+               : fmt::format(
+                     "Clearest fabric: none is established; {}, has {} by itself, but {}.\n",
+                     fabric, chance(least), among);
 }
 
 std::string verdict_lines(const Inversion& result) {
@@ -58,6 +145,10 @@ std::string verdict_lines(const Inversion& result) {
             "Anisotropy: {} {} ({}).\n", verdict.is_anisotropic() ? "detected" : "not detected",
             verdict.is_against_fabric ? "beyond the reference's own" : "against an isotropic model",
             chance(*verdict.isotropy_p_value));
+    }
+    if (result.converged && verdict.is_anisotropic() &&
+        FabricTests(result.best.profile).count() > 0) {
+        text += clearest_fabric_line(result.best.profile);
     }
     const bool is_asymmetric = result.errors.symmetry.is_broken();
     if (!verdict.misfit_p_value) {
