@@ -68,6 +68,16 @@ TEST_CASE("the example of a real station samples its surface waves and its split
                Contains("\nsks_splitting_intensity,") && Contains("\nlove_vertical,"));
 }
 
+TEST_CASE("the README's commands for a real station are those of its example") {
+    const std::string page = text_of(source_file("README.md"));
+    std::istringstream lines(page.substr(page.find("```bash\n") + 8));
+    int commands = 0;
+    for (std::string line; std::getline(lines, line) && line != "```"; ++commands) {
+        CHECK_THAT(text_of(source_file("examples/gimel/run.sh")), Contains(line + " --force\n"));
+    }
+    CHECK(commands == 3);
+}
+
 TEST_CASE("every command that the README and the tutorial show runs") {
     const std::string page = text_of(source_file(GENERATE("README.md", "docs/tutorial.md")));
     std::string script = "set -e\nEXAMPLES=$SOURCE/examples\n";
