@@ -1,4 +1,5 @@
 #include <limits>
+#include <tuple>
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/parse.hpp"
@@ -33,11 +34,19 @@ Exit run_kernels(const Arguments& arguments) {
         if (is_exact) {
             throw InputError("--terms belong to the linear theories, not to the exact one");
         }
-        output.write(plot.draw(
-            PlotTable::Kind::tanimoto_terms,
-            tanimoto_table(request.model,
-                           request.options.reference.value_or(azimuthal_average(request.model)),
-                           request.modes, request.periods, read_depths(arguments, request))));
+        const Model reference =
+            request.options.reference.value_or(azimuthal_average(request.model));
+        const auto table_at = [&](const std::vector<double>& depths) {
+            return tanimoto_table(request.model, reference, request.modes, request.periods, depths);
+        };
+        const std::vector<double> depths = read_depths(arguments, request);
+        const std::string table = table_at(depths);
+        if (plot.is_wanted()) {
+            std::ignore = plot.draw(PlotTable::Kind::tanimoto_terms,
+                                    table_at(depths_across_jumps(
+                                        request.model, depths_across_jumps(reference, depths))));
+        }
+        output.write(table);
         return Exit::done;
     }
     if (arguments.has("azimuth") && !is_exact) {
@@ -56,7 +65,13 @@ Exit run_kernels(const Arguments& arguments) {
     } else {
         kernels.depths = read_depths(arguments, request);
     }
-    output.write(plot.draw(PlotTable::Kind::kernels, kernels_table(kernels)));
+    const std::string table = kernels_table(kernels);
+    if (plot.is_wanted()) {
+        kernels.depths = depths_across_jumps(kernels.model, kernels.depths);
+        std::ignore = plot.draw(PlotTable::Kind::kernels,
+                                kernels.edges.empty() ? kernels_table(kernels) : table);
+    }
+    output.write(table);
     return Exit::done;
 }
 

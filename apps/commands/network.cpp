@@ -1,6 +1,7 @@
 #include <csignal>
 
 #include "anisopol/forward/error.hpp"
+#include "anisopol/io/parse.hpp"
 #include "support/ranks.hpp"
 #include "support/run_request.hpp"
 
@@ -46,6 +47,9 @@ Exit run_network(const Arguments& arguments) {
     const auto read = [&] {
         network = {read_request(arguments, Job::invert, "network"),
                    arguments.get("stations").value_or(""), arguments.get("models").value_or("")};
+        if (const std::optional<std::string> depths = arguments.get("map-depths")) {
+            network.map_depths = parse_list(*depths, "`map_depths`");
+        }
     };
     if (ranks.team().rank == 0) {
         ranks.in_all(read);
@@ -66,6 +70,7 @@ std::vector<Flag> network_flags() {
         flags_for(with_sampler(settings_of(Job::invert)),
                   {{"stations", "FILE", "a table of station, longitude, latitude and model"},
                    {"models", "DIR", "reference models, each named for its station"},
+                   {"map-depths", "LIST", "of the maps of fast directions, in km (default 75)"},
                    {"force", "", "invert every station afresh, keeping no earlier result",
                     Flag::Takes::nothing}});
     std::erase_if(flags, [](const Flag& flag) { return flag.name == "truth"; });

@@ -90,6 +90,7 @@ struct Command {
 [[nodiscard]] Command network_command();
 [[nodiscard]] Command resolution_command();
 [[nodiscard]] Command recover_command();
+[[nodiscard]] Command figures_command();
 [[nodiscard]] Command medium_command();
 [[nodiscard]] Command green_command();
 [[nodiscard]] Command orbit_command();

@@ -18,8 +18,8 @@ PlotOutput::PlotOutput(const Arguments& arguments)
     }
     if (file_->extension() != ".html" && file_->extension() != ".htm") {
         throw InputError(
-            fmt::format("--plot is \"{}\"; it must end in .html. Open that page in a browser to "
-                        "save any of its figures as SVG",
+            fmt::format("--plot is \"{}\"; it must end in .html. anisopol figures then writes "
+                        "the figures of that page as SVG",
                         file_->string()));
     }
     check_file(*file_, overwrite_);

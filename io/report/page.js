@@ -8,11 +8,39 @@ const pages = {
     harmonics: harmonicsPage,
     measure: measurePage,
     splitting: splittingPage,
+    network: networkPage,
     tables: tablesPage,
 };
 
 /** Entries that are not figures are dropped, so a figure with nothing to show can be `false`. */
 function section(title, figures) { return {title, figures: figures.filter(Boolean)}; }
+
+/**
+ * The plan of a page is {title, verdict, opening, sections}. The verdict is a list of paragraphs,
+ * with the headline first. It fills the first screen together with the figures of `opening`, and
+ * the sections are folded away below. A page without an opening has them unfolded.
+ */
+function planOf(page) {
+    if (!Object.hasOwn(pages, page.kind)) {
+        throw new Error(`this release has no page of the kind "${page.kind}"`);
+    }
+    const {opening = [], sections, ...rest} = pages[page.kind](page);
+    return {
+        ...rest,
+        opening: opening.filter(Boolean),
+        sections: sections.filter(one => one.figures.length > 0)
+    };
+}
+
+/** The plan with the first figure of its sections as its opening. */
+function openedByFirst(plan) {
+    const first = plan.sections.flatMap(one => one.figures)[0];
+    const others = one => section(one.title, one.figures.filter(figure => figure !== first));
+    return {...plan, opening: [first], sections: plan.sections.map(others)};
+}
+
+const figuresOf = plan => [...plan.opening, ...plan.sections.flatMap(one => one.figures)];
+const titleOf = figure => /[.?]$/.test(figure.title) ? figure.title : `${figure.title}.`;
 
 function element(tag, properties, ...children) {
     const node = Object.assign(document.createElement(tag), properties);
@@ -25,8 +53,8 @@ const bullets = items => element('ul', {}, ...items.map(item => element('li', {}
 const sentence = remark => remark.endsWith('.') ? remark : `${remark}.`;
 
 /** What `format_page` embedded. A text that it lacks is empty, and so is such a table. */
-function readPage() {
-    const {texts = {}, ...about} = JSON.parse(document.getElementById('content').textContent);
+function readPage(content = document.getElementById('content').textContent) {
+    const {texts = {}, ...about} = JSON.parse(content);
     const text = name => texts[name] ?? '';
     const summary = JSON.parse(text('summary.json') || '{}');
     const remarks = name => summary[name] ?? text(name).split('\n').filter(Boolean);
@@ -41,8 +69,7 @@ function readPage() {
 }
 
 function saveSvg(name, svg) {
-    const file =
-        new Blob([`<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`], {type: 'image/svg+xml'});
+    const file = new Blob([svgFile(svg)], {type: 'image/svg+xml'});
     const href = URL.createObjectURL(file);
     element('a', {href, download: `${name}.svg`}).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
@@ -57,7 +84,7 @@ async function drawFigure(figure, node) {
     drawing.documentElement.setAttribute('role', 'img');
     drawing.documentElement.setAttribute('aria-label', figure.title);
     const save = element('button', {onclick: () => saveSvg(figure.id, svg)}, 'Save as SVG');
-    const title = element('b', {}, /[.?]$/.test(figure.title) ? figure.title : `${figure.title}.`);
+    const title = element('b', {}, titleOf(figure));
     const [width, height] =
         ['width', 'height'].map(side => drawing.documentElement.getAttribute(side));
     const style = `width: ${width}px; aspect-ratio: ${width} / ${height}`;
@@ -81,41 +108,85 @@ function recordOf(page) {
         .flatMap(([title, content, show]) => [element('h3', {}, title), show(content)]);
 }
 
+/** With more lines of the verdict than this, the opening figures would leave the first screen. */
+const mostVerdictLines = 10;
+
+function verdictBox(verdict) {
+    // A short paragraph counts as two lines, since many of them are hard to take in.
+    const linesTo = i =>
+        sum(verdict.slice(0, i + 1).map(one => Math.max(2, Math.ceil(one.length / 135))));
+    const shown = verdict.filter((_, i) => i < 2 || linesTo(i) <= mostVerdictLines).length;
+    const paragraphs = verdict.map(one => element('p', {}, one));
+    // A headline of several sentences would fill two lines in large type.
+    paragraphs[0].className = verdict[0].length > 95 ? 'long headline' : 'headline';
+    const rest = paragraphs.splice(shown);
+    return element(
+        'div', {id: 'verdict'}, ...paragraphs,
+        ...(rest.length > 0 ?
+                [element(
+                    'details', {}, element('summary', {}, 'The rest of the answer'), ...rest)] :
+                []));
+}
+
+/** Folded, it still shows their number and as much of the first as one line holds. */
+function warningBox(warnings) {
+    const summary = element(
+        'summary', {}, element('b', {}, counted(warnings.length, 'warning')),
+        element('span', {}, `: ${sentence(warnings[0])}`));
+    return element('details', {className: 'warnings'}, summary, bullets(warnings.map(sentence)));
+}
+
+function foldedSection(title, contents, nodes, open) {
+    const summary = element('summary', {}, element('h2', {}, title), element('span', {}, contents));
+    return element(
+        'details', {id: `section-${anchorOf(title)}`, className: 'section', open}, summary,
+        ...nodes);
+}
+
+function unfoldAll() { document.querySelectorAll('details').forEach(one => one.open = true); }
+
 /** Lays out all but the drawings, and gives each figure with the node that waits for it. */
 function layOut(page) {
-    const {title, verdict, sections} = pages[page.kind](page);
-    const shown = sections.filter(one => one.figures.length > 0);
-    const waiting = new Map(shown.flatMap(one => one.figures)
-                                .map(figure => [figure, element('figure', {id: figure.id})]));
+    const plan = planOf(page);
+    const waiting =
+        new Map(figuresOf(plan).map(figure => [figure, element('figure', {id: figure.id})]));
+    const row = figures =>
+        element('div', {className: 'figures'}, ...figures.map(figure => waiting.get(figure)));
+    const isFolded = plan.opening.length > 0;
     const record = recordOf(page);
-    const parts = [
-        ...shown.map(one => [one.title, [element(
-                                            'div', {className: 'figures'},
-                                            ...one.figures.map(figure => waiting.get(figure)))]]),
-        ...(record.length > 0 ? [['Record', record]] : []),
+    const titles = record.filter(node => node.tagName === 'H3').map(node => node.textContent);
+    document.title = page.title ? `${plan.title}: ${page.title}` : plan.title;
+    const opening = [
+        element('h1', {}, document.title),
+        plan.verdict.length > 0 && verdictBox(plan.verdict),
+        page.warnings.length > 0 && warningBox(page.warnings),
+        isFolded && row(plan.opening),
     ];
-    document.title = page.title ? `${title}: ${page.title}` : title;
     document.body.append(
-        ...[element('h1', {}, document.title),
-            verdict.length > 0 &&
-                element('div', {id: 'verdict'}, ...verdict.map(one => element('p', {}, one))),
-            page.warnings.length > 0 &&
-                element(
-                    'div', {className: 'warnings'}, element('h3', {}, 'Warnings'),
-                    bullets(page.warnings.map(sentence))),
-            parts.length > 1 &&
-                element(
-                    'nav', {},
-                    ...parts.map(
-                        ([name]) => element('a', {href: `#section-${anchorOf(name)}`}, name))),
+        ...[element('header', {}, ...opening.filter(Boolean)),
             waiting.size === 0 && element('p', {}, 'There are no values to draw.'),
-            ...parts.map(
-                ([name, nodes]) => element(
-                    'section', {id: `section-${anchorOf(name)}`}, element('h2', {}, name),
-                    ...nodes)),
-            element('footer', {}, `Made by anisopol ${page.version}, and drawn with Vega.`),
+            ...plan.sections.map(
+                ({title, figures}) => foldedSection(
+                    title, counted(figures.length, 'figure'), [row(figures)], !isFolded)),
+            record.length > 0 &&
+                foldedSection('Record', titles.join(', ').toLowerCase(), record, false),
+            element(
+                'footer', {}, element('button', {onclick: unfoldAll}, 'Unfold all'),
+                ` Made by anisopol ${page.version}, and drawn with Vega.`),
     ].filter(Boolean));
+    addEventListener('beforeprint', unfoldAll);
     return waiting;
+}
+
+/** An address that ends in `#all` unfolds the page, and one that names a part unfolds that. */
+function followAddress() {
+    const name = location.hash.slice(1);
+    if (name === 'all') {
+        unfoldAll();
+    }
+    const target = document.getElementById(name);
+    target?.closest('details')?.setAttribute('open', '');
+    target?.scrollIntoView();
 }
 
 /** Ends by setting `data-state` of the document to "drawn". */
@@ -134,5 +205,6 @@ async function showPage() {
             lastRest = performance.now();
         }
     }
+    followAddress();
     document.documentElement.dataset.state = 'drawn';
 }

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 declare -A order=(
     [forward/src]="numerics elasticity model body waveguide solver kernels simd surface"
     [inverse/src]="numerics data errors trains measure core_phases parameters rocks terms problem fit sampler posterior synthetic tasks"
-    [io/src]="text tables data models seismograms archive run results survey tabulate network"
+    [io/src]="text tables data models seismograms archive run results survey tabulate network figures"
     [apps]="support commands"
 )
 most_files=26

@@ -2,7 +2,7 @@
 //
 // A figure is {id, title, caption, panels, columns, heading, legend}. A panel is
 // {title, width, height, x, y, layers, colourBar, colourScale}. An axis is {title, domain, ticks,
-// log, reverse, turn, names, bare, hidden}. Without a domain it holds all that the layers draw;
+// log, reverse, names, bare, hidden}. Without a domain it holds all that the layers draw;
 // `names` label the ticks.
 
 const fontFamily = 'Helvetica, Arial, sans-serif';
@@ -91,13 +91,9 @@ function logTicks(domain) {
 }
 
 /** The label of a tick, in Vega's language. */
-function labelExpression({names, ticks, turn, log}) {
+function labelExpression({names, ticks, log}) {
     if (names) {
         return `${JSON.stringify(names)}[indexof(${JSON.stringify(ticks)}, datum.value)]`;
-    }
-    if (turn) {
-        return `'' + (datum.value === ${turn} && datum.index === 1 ? ${turn} : datum.value % ${
-            turn})`;
     }
     return log ? `format(datum.value, '~g')` : `replace(replace(datum.label, '-', '−'), ',', '')`;
 }
@@ -209,7 +205,7 @@ function figureSpec({panels, columns = panels.length, heading, legend = []}) {
     };
 }
 
-/** The text of an SVG file. */
+/** The figure as an `svg` element. */
 async function figureSvg(figure) {
     const view = new vega.View(vega.parse(figureSpec(figure)), {renderer: 'none', logLevel: 2});
     const svg = await view.toSVG();
@@ -218,6 +214,8 @@ async function figureSvg(figure) {
     return svg.replace(/<path [^>]*>/g, path => path.replace(/(\.\d\d)\d{5,}(?![\de])/g, '$1'))
         .replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, '\ufffd');
 }
+
+const svgFile = svg => `<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`;
 
 /** Gives the panels one domain along x or y, which holds what any of them draws. */
 function sharing(channel, panels) {

@@ -1,26 +1,20 @@
 // Axes for directions, which repeat after a turn of 360°, 180°, 120° or 90°.
 
-/**
- * An axis one turn long that is cut where the directions are not: at zero if that leaves them
- * clear, and otherwise in their widest gap. Rows are {value, error, isWeak}, and the weak count
- * only if all are.
- */
-function directionAxis(all, turn, title) {
-    const rows = all.every(row => row.isWeak) ? all : all.filter(row => !row.isWeak);
-    const step = turn === 360 ? 90 : turn === 90 ? 15 : 30;
-    const clearance = cut => least(rows.map(({value, error}) => {
-        const offset = wrapped(value - cut, turn);
-        return Math.min(offset, turn - offset) - Math.min(error ?? 0, turn / 8);
-    }));
-    const cuts = steps(0, turn - step, step);
-    const best = cuts.reduce((a, b) => clearance(b) > clearance(a) ? b : a);
-    const start = clearance(0) > turn / 12 ? 0 : best;
-    return {title, turn, domain: [start, start + turn], ticks: steps(start, start + turn, step)};
+/** From 0° to 180°, or to 360° for a term of odd order. A shorter turn shows more than once. */
+function directionAxis(turn, title) {
+    const [end, step] = 180 % turn === 0 ? [180, 30] : [360, 90];
+    return {title, turn, domain: [0, end], ticks: steps(0, end, step)};
 }
 
-/** Where a direction lies on such an axis. */
-function placeOn({domain: [start], turn}, direction) {
-    return start + wrapped(direction - start, turn);
+/** The whole turns that bring any part of a range of directions onto such an axis. */
+function shiftsOnto({domain: [, end], turn}, low, high) {
+    return steps(Math.ceil(-high / turn), Math.ceil((end - low) / turn) - 1, 1)
+        .map(lap => lap * turn);
+}
+
+/** Each place where a direction lies on it. */
+function placesOn(axis, direction) {
+    return shiftsOnto(axis, direction, direction).map(shift => direction + shift);
 }
 
 /** The parts of an interval, which leaves the axis at one end and comes back at the other. */
@@ -28,9 +22,8 @@ function spansOn(axis, direction, error) {
     if (2 * error >= axis.turn) {
         return [axis.domain];
     }
-    const place = placeOn(axis, direction);
-    return [-axis.turn, 0, axis.turn]
-        .map(shift => [-error, error].map(end => clamp(place + shift + end, axis.domain)))
+    return shiftsOnto(axis, direction - error, direction + error)
+        .map(shift => [-error, error].map(end => clamp(direction + shift + end, axis.domain)))
         .filter(([low, high]) => high > low);
 }
 
@@ -38,8 +31,7 @@ function spansOn(axis, direction, error) {
  * Paths through rows of {x, y} that join directions in y by the shorter way round. They break
  * where neither way is much shorter, as when a term changes sign.
  */
-function directionRuns(axis, rows) {
-    const {turn} = axis;
+function directionRuns({turn}, rows) {
     const runs = [];
     for (const {x, y, ...rest} of rows) {
         const last = runs.at(-1)?.at(-1).y;
@@ -47,17 +39,18 @@ function directionRuns(axis, rows) {
         if (Math.abs(step) < turn / 3) {
             runs.at(-1).push({x, y: last + step, ...rest});
         } else {
-            runs.push([{x, y: placeOn(axis, y), ...rest}]);
+            runs.push([{x, y: wrapped(y, turn), ...rest}]);
         }
     }
     return runs;
 }
 
-/** Those paths, each drawn again wherever it leaves one end of the axis and enters the other. */
-function pathsOn(axis, rows) {
-    const {turn, domain: [start]} = axis;
+/** Those paths, each drawn wherever it, or a band of `margin` about it, lies on the axis. */
+function pathsOn(axis, rows, margin = 0) {
     return directionRuns(axis, rows).flatMap(run => {
-        const laps = new Set(run.map(({y}) => Math.floor((y - start) / turn)));
-        return [...laps].map(lap => run.map(point => ({...point, y: point.y - lap * turn})));
+        const [low, high] = [least, greatest].map(end => end(run.map(({y}) => y)));
+        return shiftsOnto(axis, low - margin, high + margin)
+            .reverse()
+            .map(shift => run.map(point => ({...point, y: point.y + shift})));
     });
 }

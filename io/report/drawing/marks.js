@@ -70,6 +70,14 @@ function boxes(rows, style) {
     return layer('rect', rows, {...sides, ...fillOf(style)});
 }
 
+/** As `boxes`, but of one outline, so that no seam shows where two of them meet. */
+function joinedBoxes(rows, style) {
+    const corners = ({x, x2, y, y2}) => [{x, y}, {x: x2, y}, {x: x2, y: y2}, {x, y: y2}];
+    return layer(
+        'line', joinedPaths(rows.map(corners)),
+        {x: scaled('x'), y: scaled('y'), defined: {field: 'isDrawn'}, ...fillOf(style)});
+}
+
 /** Rows of {x, y, text}. */
 function words(rows, {colour = ink.black, size = 11, align = 'center'} = {}) {
     const font = {

@@ -1,6 +1,6 @@
 // The tables of a page, and arithmetic on their rows.
 
-const textColumns = new Set(['event', 'detail', 'case']);
+const textColumns = new Set(['event', 'detail', 'case', 'station']);
 
 /** The rows of a table that `Csv` wrote, as objects. An empty cell is null. */
 function parseTable(text) {

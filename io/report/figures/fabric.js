@@ -40,9 +40,9 @@ function strengthPanel(profile, name) {
 }
 
 /** Layers are not joined, since a direction may turn either way between them. */
-function anglePanel(profile, name, x, place, spans) {
+function anglePanel(profile, name, x, places, spans) {
     const rows = named(profile.rows, name);
-    const marks = some => some.map(row => stairs([row], place));
+    const marks = some => some.flatMap(row => places(row).map(place => stairs([row], () => place)));
     return depthPanel(profile, x, [
         ...errorBoxes(rows, spans),
         lines(marks(rows.filter(isWeak)), {colour: '#555555', width: 1.5}),
@@ -52,11 +52,9 @@ function anglePanel(profile, name, x, place, spans) {
 }
 
 function directionPanel(profile, name, turn, title) {
-    const rows = named([...profile.rows, ...profile.truth], name);
-    const x = directionAxis(
-        rows.map(row => ({value: row.value, error: row.sigma, isWeak: isWeak(row)})), turn, title);
+    const x = directionAxis(turn, title);
     return anglePanel(
-        profile, name, x, row => placeOn(x, row.value),
+        profile, name, x, row => placesOn(x, row.value),
         (row, error) => spansOn(x, row.value, error));
 }
 
@@ -66,7 +64,7 @@ function plungePanel(profile) {
     const domain = [rises ? -30 : 0, 90];
     const x = {title: 'Plunge (°)', domain, ticks: steps(...domain, 30)};
     return anglePanel(
-        profile, 'plunge', x, row => row.value,
+        profile, 'plunge', x, row => [row.value],
         (row, error) => [[row.value - error, row.value + error].map(end => clamp(end, domain))]);
 }
 
@@ -95,7 +93,8 @@ function pairFigure(profile, name) {
         [strengthPanel(profile, name), directionPanel(profile, direction, 360 / order, title)];
     return profileFigure(
         profile, [name, direction], `fabric-${name}`, `Strength and direction of ${name}`, panels,
-        `The direction of this ${order}θ term repeats after ${360 / order}°.` +
+        `The direction of this ${order}θ term repeats after ${360 / order}°${
+            order > 2 ? `, so it shows ${order === 4 ? 'twice' : 'three times'}` : ''}.` +
             (tie ? ` It is tied: ${minus(tie.replace('=', ' = ').replace('*', ' '))}.` : ''));
 }
 
@@ -145,6 +144,18 @@ function hexagonalFigure(profile, strengths) {
     return {...figure, ...tiled(panels, 5)};
 }
 
+/** The hexagonal fabric in the room of one pair. */
+function briefHexagonalFigure(profile, strength) {
+    const panels = [
+        strengthPanel(profile, strength),
+        directionPanel(profile, 'trend', 360, 'Trend (° from north)'),
+        plungePanel(profile),
+    ].map(panel => ({...panel, width: 122}));
+    return profileFigure(
+        profile, [strength, 'trend', 'plunge'], 'fabric', 'The fabric against depth', panels,
+        'A fast axis has negative γ and ε.');
+}
+
 /** `errors` are the rows of axis_errors.csv, and `others` the profiles that fit as well. */
 function stereonetFigure(profile, errors, others) {
     const axes = axesOf(profile.rows);
@@ -180,6 +191,7 @@ function stereonetFigure(profile, errors, others) {
     };
 }
 
+/** The first can open a report. */
 function fabricFigures(rows, truth, words, errors = [], others = []) {
     const deepest = greatest(rows.map(row => row.bottom));
     const profile = {rows, truth: comparableTruth(truth, rows), deepest, words};
@@ -187,9 +199,10 @@ function fabricFigures(rows, truth, words, errors = [], others = []) {
     const strengths = present(['gamma', 'epsilon', 'delta_tilde']);
     const scalars = present(['vs', 'vp', 'density', 'xi', 'phi', 'eta']);
     return [
+        strengths.length > 0 && briefHexagonalFigure(profile, strengths[0]),
         strengths.length > 0 && hexagonalFigure(profile, strengths),
         strengths.length > 0 && stereonetFigure(profile, errors, others),
         ...present(Object.keys(pairs)).map(name => pairFigure(profile, name)),
         scalars.length > 0 && scalarFigure(profile, scalars, 'order-0', 'Parameters of order 0'),
-    ];
+    ].filter(Boolean);
 }

@@ -15,6 +15,33 @@ function predictedHarmonics(fit) {
     });
 }
 
+/** The harmonic data as they were stated, or else as fit.csv holds them. */
+function harmonicData(page, fit) {
+    const stated = page.table('harmonic_data');
+    const rows = stated.length > 0 ? [] : having(fit, 'order');
+    const derived = rows.flatMap((row, i) => {
+        if (row.term !== 'cos') {
+            return [];
+        }
+        if (row.order === 0) {
+            return [{...row, amplitude: row.observed, sigma_amplitude: row.sigma}];
+        }
+        const sine = rows[i + 1];
+        const phase = atan2(sine.observed, row.observed);
+        const along = angle => Math.hypot(cos(angle) * row.sigma, sin(angle) * sine.sigma);
+        const amplitude = Math.hypot(row.observed, sine.observed);
+        return [{
+            ...row,
+            amplitude,
+            sigma_amplitude: along(phase),
+            direction: phase / row.order,
+            sigma_direction:
+                180 / Math.PI * along(phase + 90) / Math.hypot(amplitude, along(phase)) / row.order,
+        }];
+    });
+    return [...stated, ...derived];
+}
+
 /** The series of rows of harmonics.csv, every 3°. */
 function harmonicCurves(harmonics) {
     return groups(having(harmonics, 'cos'), 'observable', 'mode', 'period').flatMap(terms => {
@@ -47,7 +74,8 @@ function predictionLayers(paths, {colour}) {
     return [lines(paths, {colour}), dots(lone, {colour, shape: 'stroke', size: 200, hollow: true})];
 }
 
-function amplitudePanel(observed, predicted) {
+/** Without `predictedStyle`, a prediction has the colour of its mode. */
+function amplitudePanel(observed, predicted, predictedStyle) {
     const {observable, order, unit} = observed[0] ?? predicted[0];
     const factor = unit === 'fraction' ? 100 : 1;
     const point = row => ({
@@ -62,7 +90,7 @@ function amplitudePanel(observed, predicted) {
         (data, model, style) =>
             [...predictiveLayers([model.map(point)], order > 0 ? 0 : -Infinity),
              errorBars(data.map(point), 'y', style),
-             ...predictionLayers([model.map(point)], style),
+             ...predictionLayers([model.map(point)], predictedStyle ?? style),
              ...harmonicDots(data.map(point), style),
     ]);
     const units = unit === 'fraction' ? '%' : observables[observable].unit;
@@ -80,28 +108,19 @@ function amplitudePanel(observed, predicted) {
 
 function harmonicDirectionPanel(observed, predicted) {
     const {order} = observed[0] ?? predicted[0];
-    const y = directionAxis(
-        [...observed, ...predicted].map(
-            row => ({value: row.direction, error: row.sigma_direction, isWeak: isWeak(row)})),
-        360 / order, 'Direction (° from north)');
-    const point = row => ({
-        x: row.period,
-        y: placeOn(y, row.direction),
-        errors: row.directionErrors,
-        p_value: row.p_value
-    });
-    // A band that leaves one end of the axis comes back at the other.
-    const everyLap = paths => [-y.turn, 0, y.turn].flatMap(
-        shift => paths.map(path => path.map(one => ({...one, y: one.y + shift}))));
+    const y = directionAxis(360 / order, 'Direction (° from north)');
+    const point = row =>
+        ({x: row.period, y: row.direction, errors: row.directionErrors, p_value: row.p_value});
+    const everyPlace = row => placesOn(y, row.direction).map(place => ({...point(row), y: place}));
     const bars = row => spansOn(y, row.direction, row.sigma_direction)
                             .map(span => span.map(end => ({x: row.period, y: end})));
     const layers = byMode(
         observed, predicted,
         (data, model, style) =>
-            [...predictiveLayers(everyLap(directionRuns(y, model.map(point)))),
+            [...predictiveLayers(pathsOn(y, model.map(point), y.turn / 2)),
              lines(data.flatMap(bars), {...style, width: 1}),
              ...predictionLayers(pathsOn(y, model.map(point)), style),
-             ...harmonicDots(data.map(point), style),
+             ...harmonicDots(data.flatMap(everyPlace), style),
     ]);
     return {title: `${order}θ`, y, layers};
 }
@@ -132,7 +151,10 @@ function harmonicFigure(observed, predicted) {
         title: `Harmonics of ${all[0].observable}`,
         caption: varying.length === 0 ?
             'The mean over azimuth.' :
-            'Each term is amplitude × cos n(θ − direction), where θ is the azimuth of travel.',
+            'Each term is amplitude × cos n(θ − direction), where θ is the azimuth of travel.' +
+                (all.some(row => row.order > 2) ?
+                     ' A 3θ direction shows three times, and a 4θ direction twice.' :
+                     ''),
         panels,
         columns: varying.length > 1 ? varying.length : 3,
         legend: [

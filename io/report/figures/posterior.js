@@ -71,22 +71,25 @@ function strengthDensityFigure(posterior) {
     };
 }
 
-function directionDensityFigure(posterior) {
-    const [first] = named(posterior.densities, 'G_direction');
-    const x = {title: 'Fast direction (° from north)', domain: [0, 180], ticks: steps(0, 180, 30)};
+function trueDirectionPaths(posterior) {
     // The direction of a true G under 0.1 % means nothing.
     const strong = named(posterior.truth, 'G').filter(row => row.value > 1e-3);
     const truth = strong.flatMap(row => alike(named(posterior.truth, 'G_direction'), row, 'top'));
-    const paths =
-        groups(truth.map(row => ({...row, place: wrapped(Math.round(row.value), 180)})), 'place')
-            .map(rows => stairs(rows, row => row.place));
+    return groups(truth.map(row => ({...row, place: wrapped(Math.round(row.value), 180)})), 'place')
+        .map(rows => stairs(rows, row => row.place));
+}
+
+function directionDensityFigure(posterior) {
+    const [first] = named(posterior.densities, 'G_direction');
+    const x = directionAxis(180, 'Fast direction (° from north)');
+    const paths = trueDirectionPaths(posterior);
     return {
         id: 'density-direction',
         title: 'Direction against depth',
         caption: `The share of the samples in each ${short(first.width)}° of the direction of G, ` +
             'which repeats after 180°. An isotropic sample has none, so a depth is pale where a ' +
             'fabric is unlikely.',
-        legend: truthKeys(truth),
+        legend: truthKeys(paths),
         ...densityPanels(posterior, 'G_direction', x, 1, [], [lines(paths, truthStyle)]),
     };
 }
@@ -100,10 +103,65 @@ function quantilePanel(posterior, name) {
     const domain = padded([0, ...deeper.flatMap(row => [row.x, row.x2])]);
     return depthPanel(posterior, {title: `${parameterSymbol(name)} (%)`, domain}, [
         guide('x', 0),
-        boxes(between('q025', 'q975'), bandStyle(2)),
-        boxes(between('q16', 'q84'), bandStyle(1)),
+        joinedBoxes(between('q025', 'q975'), bandStyle(2)),
+        joinedBoxes(between('q16', 'q84'), bandStyle(1)),
         line(stairs(rows, row => 100 * row.q50), {colour: ink.blue, width: 2}),
     ]);
+}
+
+/**
+ * The quantiles of the fast direction. It is unknown where most samples are isotropic, or where
+ * the data have not narrowed it by a fifth.
+ */
+function directionQuantilePanel(posterior) {
+    const x = directionAxis(180, 'Fast direction (° from north)');
+    const hasFabric = row => alike(named(posterior.profile, 'G'), row, 'top')[0].q50 > 0;
+    const rows = named(posterior.profile, 'G_direction');
+    const known = rows.filter(row => hasFabric(row) && row.sigma < 0.8 * row.prior_sigma);
+    const between = (low, high) => known.flatMap(
+        row => spansOn(x, (row[low] + row[high]) / 2, (row[high] - row[low]) / 2)
+                   .map(([x, x2]) => ({x, x2, y: row.top, y2: row.bottom})));
+    // The line breaks where it leaves the axis, or turns so far that either way round would do.
+    const medians =
+        stairs(known, row => wrapped(row.q50, 180))
+            .flatMap(
+                (point, i, all) => Math.abs(point.x - all[i - 1]?.x) > 60 ? [{}, point] : [point]);
+    const unknown = rows.filter(row => !known.includes(row));
+    return depthPanel(posterior, x, [
+        joinedBoxes(
+            unknown.map(row => ({x: 0, x2: 180, y: row.top, y2: row.bottom})), unknownStyle),
+        joinedBoxes(between('q025', 'q975'), bandStyle(2)),
+        joinedBoxes(between('q16', 'q84'), bandStyle(1)),
+        line(medians, {colour: ink.blue, width: 2}),
+        lines(trueDirectionPaths(posterior), truthStyle),
+    ]);
+}
+
+const unknownStyle = {
+    colour: ink.grey,
+    opacity: 0.2
+};
+
+function posteriorFabricFigure(posterior) {
+    const truth = named(posterior.truth, 'G');
+    const strength = quantilePanel(posterior, 'G');
+    strength.layers.push(line(stairs(truth, row => 100 * row.value), truthStyle));
+    strength.x.domain[1] =
+        Math.max(strength.x.domain[1], 106 * greatest(truth.map(row => row.value)));
+    return {
+        id: 'fabric',
+        title: 'The fabric against depth',
+        caption: 'The strength and the fast direction of G, the 2θ anisotropy of vertically ' +
+            'polarized shear waves. The direction is unknown where most samples are isotropic, or ' +
+            'where the data have hardly narrowed it.',
+        legend: [
+            lineKey('Median', {colour: ink.blue}),
+            boxKey('68 %, 95 %', bandStyle(1)),
+            boxKey('Unknown', unknownStyle),
+            ...truthKeys(truth),
+        ],
+        ...tiled([strength, directionQuantilePanel(posterior)], 2),
+    };
 }
 
 /** `prior` is the prior's probability of a fabric, in rows of {top, bottom, value}. */
@@ -130,7 +188,7 @@ function backgroundFigure(posterior, prior) {
         legend: [
             lineKey('With the data', {colour: ink.blue}),
             boxKey('68 % and 95 % intervals', bandStyle(1)),
-            lineKey('The prior alone', priorStyle),
+            ...(prior.length > 0 ? [lineKey('The prior alone', priorStyle)] : []),
         ],
         ...tiled(panels.map(panel => ({...panel, width: 228})), 3),
     };
@@ -177,14 +235,17 @@ function axesFigure(fabrics, axes, trueAxes) {
     };
 }
 
+/** The first can open a report. The samples themselves are only in a report, not in its tables. */
 function posteriorFigures(page) {
     const [profile, densities, truth] = ['profile', 'densities', 'truth'].map(page.table);
     const posterior =
         {profile, densities, truth, deepest: greatest(profile.map(row => row.bottom))};
     return [
-        strengthDensityFigure(posterior),
-        directionDensityFigure(posterior),
-        axesFigure(page.summary.fabrics, page.table('axes'), page.table('true_axes')),
+        posteriorFabricFigure(posterior),
+        densities.length > 0 && strengthDensityFigure(posterior),
+        densities.length > 0 && directionDensityFigure(posterior),
+        densities.length > 0 &&
+            axesFigure(page.summary.fabrics, page.table('axes'), page.table('true_axes')),
         backgroundFigure(posterior, page.table('prior_fabric')),
     ];
 }

@@ -176,9 +176,9 @@ function tanimotoFigures(table) {
 }
 
 function tablesPage(page) {
-    const drawn = (title, name, figuresOf) => {
+    const drawn = (title, name, draw) => {
         const rows = page.table(name);
-        return section(title, rows.length > 0 ? figuresOf(rows) : []);
+        return section(title, rows.length > 0 ? draw(rows) : []);
     };
     const harmonics = rows =>
         harmonicFigures([], rows.filter(row => Math.abs(row.amplitude) > 1e-9));

@@ -1,5 +1,5 @@
 // The pages of `sample`, `invert`, `resolution`, `recover` and `harmonics`. Each function gives
-// {title, verdict, sections}, where the verdict's first line is its headline.
+// the plan of its page: see `planOf`.
 
 const posteriorWords = {
     line: 'Estimate',
@@ -56,18 +56,30 @@ function clearestFabric(profile) {
     return [`Clearest fabric: ${fabric}, at ${where} (${chance}${among}).`];
 }
 
+/** The rows of fit.csv that are measurements, as the figures of measurements take them. */
+function fittedEvents(fit) {
+    return having(fit, 'backazimuth')
+        .map(row => ({...row, value: row.observed, isSetAside: row.predicted === null}));
+}
+
+/** The predicted curves. A result's tables alone give them only at the data. */
+function fittedCurves(page, fit) {
+    const curves = page.table('curves');
+    return curves.length > 0 ? curves :
+                               having(having(fit, 'backazimuth'), 'predicted')
+                                   .map(row => ({...row, value: row.predicted}));
+}
+
 function fitSections(page) {
     const fit = withOneSplittingPeriod(page.table('fit'));
     const errors = page.table('errors');
-    const events = having(fit, 'backazimuth');
-    events.forEach(
-        row => Object.assign(row, {value: row.observed, isSetAside: row.predicted === null}));
+    const events = fittedEvents(fit);
     return [
         section(
             'Data and prediction',
             [
-                ...measurementFigures(events, page.table('curves'), errors, 'Predicted'),
-                ...harmonicFigures(page.table('harmonic_data'), predictedHarmonics(fit)),
+                ...measurementFigures(events, fittedCurves(page, fit), errors, 'Predicted'),
+                ...harmonicFigures(harmonicData(page, fit), predictedHarmonics(fit)),
                 splittingFigure(page, events.filter(isSplitting)),
             ]),
         section(
@@ -77,10 +89,12 @@ function fitSections(page) {
 }
 
 function samplePage(page) {
+    const [fabric, ...more] = posteriorFigures(page);
     return {
         title: 'Posterior',
         verdict: page.summary.answer,
-        sections: [section('Fabric', posteriorFigures(page)), ...fitSections(page)],
+        opening: [fabric, fitFigure(page)],
+        sections: [section('More of the fabric', more), ...fitSections(page)],
     };
 }
 
@@ -90,20 +104,21 @@ function inversionPage(page) {
     // Ties that differ from layer to layer are left to the settings.
     const words = {...posteriorWords, ties: summary.settings.layer ? [] : summary.settings.tie};
     const others = summary.alternatives.map((_, i) => page.table(`alternative_${i + 1}_profile`));
+    const [fabric, ...more] =
+        fabricFigures(profile, page.table('truth'), words, page.table('axis_errors'), others);
     return {
         title: 'Inversion',
         verdict: [
             inversionHeadline(summary),
-            ...summaryLines(
-                page, 'Anisotropy:', 'Layered medium:', '180° symmetry:', 'Fit:', 'Sensor ',
-                'For SKS,', 'The measured splitting', 'The surface waves alone'),
+            ...summaryLines(page, 'Anisotropy:', 'Layered medium:'),
             ...(summary.converged && summary.anisotropy_detected ? clearestFabric(profile) : []),
+            ...summaryLines(
+                page, '180° symmetry:', 'Fit:', 'Sensor ', 'For SKS,', 'The measured splitting',
+                'The surface waves alone'),
         ],
+        opening: [fabric, fitFigure(page)],
         sections: [
-            section(
-                'Fabric',
-                fabricFigures(
-                    profile, page.table('truth'), words, page.table('axis_errors'), others)),
+            section('More of the fabric', more),
             ...fitSections(page),
             resolutionSection(page, summary.prior_sigma),
         ],
@@ -123,21 +138,20 @@ function resolutionPage(page) {
             `They at least halve the prior error of ${halved.length} of them.`,
             ...summaryLines(page, 'The most probable'),
         ],
+        opening: [unknownsFigure(unknowns)],
         sections: [
-            section(
-                'Unknowns',
-                [unknownsFigure(unknowns), contributionFigure(page.table('contributions'))]),
+            section('Contributions', [contributionFigure(page.table('contributions'))]),
             resolutionSection(page, summary.prior_sigma),
         ],
     };
 }
 
 function recoveryPage(page) {
-    return {
+    return openedByFirst({
         title: 'Recovery test',
         verdict: summaryLines(page, 'Over ', 'The rms of'),
         sections: recoverySections(page.table('recovery')),
-    };
+    });
 }
 
 function harmonicsPage(page) {
@@ -146,7 +160,7 @@ function harmonicsPage(page) {
     const rows = withOneSplittingPeriod(page.table('measurements'));
     const typical = new Map(errors.map(row => [`${seriesId(row)} ${row.period}`, row.sigma]));
     rows.forEach(row => row.sigma = row.sigma ?? typical.get(`${seriesId(row)} ${row.period}`));
-    return {
+    return openedByFirst({
         title: 'Harmonics',
         verdict: summaryLines(page, '180° symmetry:', 'Splitting'),
         sections: [
@@ -159,5 +173,5 @@ function harmonicsPage(page) {
                 ]),
             section('Coverage', [coverageFigure(rows), symmetryFigure(rows, errors)]),
         ],
-    };
+    });
 }

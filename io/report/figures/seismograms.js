@@ -224,17 +224,16 @@ function measurePage(page) {
     return {
         title: 'Measurements',
         verdict: [
-            ...summaryLines(page, `${page.title}: `, 'Rejected ', 'Misorientation:'),
-            ...eventFaults(page)
+            ...summaryLines(page, `${page.title}: `, 'Rejected events'),
+            ...eventFaults(page),
+            ...summaryLines(page, 'Misorientation:', 'Rejected periods'),
         ],
+        opening: [eventMapFigure(page, 420), coverageFigure(measurements)],
         sections: [
             section('One event', eventFigures(page)),
             section(
-                'The station',
-                [
-                    fateFigure(periods, measurements, having(page.table('rejections'), 'event')),
-                    coverageFigure(measurements),
-                ]),
+                'What was kept',
+                [fateFigure(periods, measurements, having(page.table('rejections'), 'event'))]),
             section('Measurements', measurementFigures(measurements)),
         ],
     };

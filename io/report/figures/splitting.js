@@ -26,7 +26,7 @@ function splittingCurveLayers(curve) {
 }
 
 /** A result without splitting data still shows what it implies. */
-function splittingFigure(page, rows) {
+function splittingFigure(page, rows, width = 640) {
     const all = page.table('splitting_curves');
     const hasModel = all.some(row => row.curve === 'implied');
     const curves = Object.keys(splittingCurves)
@@ -70,7 +70,7 @@ function splittingFigure(page, rows) {
             'A 2θ term rises through zero at its fast direction, and its height is the delay.' +
             (hasModel ? ' The model’s curve leaves out anisotropy below its layers.' : ''),
         panels: [{
-            width: 640,
+            width,
             height: 280,
             x: {...backazimuthAxis, ticks: steps(0, 360, 45)},
             y: {title: 'Splitting intensity (s)', domain: [-limit, limit]},
@@ -165,8 +165,9 @@ function splittingPage(page) {
             ...summaryLines(page, 'Splitting', `${page.title}: `, 'Rejected ', 'Misorientation:'),
             ...(page.table('windows').length > 0 ? [] : eventFaults(page)),
         ],
+        opening: [splittingFigure(page, rows, 540), eventMapFigure(page, 340)],
         sections: [
-            section('The station', [splittingFigure(page, rows), coverageFigure(rows)]),
+            section('Coverage', [coverageFigure(rows)]),
             section('One event', [splitWaveFigure(page)]),
         ],
     };

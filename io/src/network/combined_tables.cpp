@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "anisopol/io/tables.hpp"
+#include "network/network_map.hpp"
 #include "network/stored_folder.hpp"
 #include "results/result_folder.hpp"
 #include "text/strings.hpp"
@@ -99,18 +100,32 @@ std::string failure_row(const Run& run, const Site& site, const std::string& cau
                    model_name(run, site), cause);
 }
 
+/// From the staged tables. Returns the findings.
+std::string stage_map(const fs::path& out, std::span<const double> depths) {
+    const NetworkMap map = map_of_network(out / staging_folder, depths);
+    if (map.texts.empty()) {
+        return map.findings;
+    }
+    OutputFile file(out / staging_folder / map_file, out / map_file);
+    file.append(format_page("network", map.title, map.texts));
+    file.finish();
+    return map.findings + fmt::format("The map is {}, in the result folder.\n", map_file);
+}
+
 void stage_summary(const fs::path& out, const NetworkSummary& summary) {
-    const nlohmann::ordered_json json{
-        {"format_version", format_version},
-        {"anisopol_version", version()},
-        {"command", "network"},
-        {"converged", summary.failed + summary.not_converged == 0},
-        {"stations", summary.inverted + summary.reused + summary.failed},
-        {"failed", summary.failed},
-        {"not_converged", summary.not_converged},
-        {"warnings", summary.warnings},
-        {"notes", summary.notes},
-        {"files", std::array{profiles_file, status_file, splitting_file}}};
+    nlohmann::ordered_json json{{"format_version", format_version},
+                                {"anisopol_version", version()},
+                                {"command", "network"},
+                                {"converged", summary.failed + summary.not_converged == 0},
+                                {"stations", summary.inverted + summary.reused + summary.failed},
+                                {"failed", summary.failed},
+                                {"not_converged", summary.not_converged},
+                                {"warnings", summary.warnings},
+                                {"notes", summary.notes},
+                                {"files", std::array{profiles_file, status_file, splitting_file}}};
+    if (is_there(out / staging_folder / map_file)) {
+        json["files"].push_back(map_file);
+    }
     OutputFile file(out / staging_folder / summary_file, out / summary_file);
     file.append(json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');
     file.finish();
@@ -118,8 +133,9 @@ void stage_summary(const fs::path& out, const NetworkSummary& summary) {
 
 }  // namespace
 
-void stage_tables(const Run& run, std::span<const Site> sites, const Failures& failures,
+void stage_tables(const Network& network, std::span<const Site> sites, const Failures& failures,
                   NoteCounter notes, NetworkSummary& summary) {
+    const Run& run = network.run;
     OutputFile profiles(run.out / staging_folder / profiles_file, run.out / profiles_file);
     OutputFile status(run.out / staging_folder / status_file, run.out / status_file);
     OutputFile splitting(run.out / staging_folder / splitting_file, run.out / splitting_file);
@@ -150,6 +166,7 @@ void stage_tables(const Run& run, std::span<const Site> sites, const Failures& f
     profiles.finish();
     status.finish();
     splitting.finish();
+    summary.findings = stage_map(run.out, network.map_depths);
     summary.notes = notes.texts();
     if (warned > 0) {
         summary.warnings.push_back(fmt::format(
@@ -170,6 +187,10 @@ void stage_tables(const Run& run, std::span<const Site> sites, const Failures& f
 void publish_tables(const fs::path& out) {
     try {
         fs::remove(out / summary_file);
+        fs::remove(out / map_file);
+        if (is_there(out / staging_folder / map_file)) {
+            fs::rename(out / staging_folder / map_file, out / map_file);
+        }
         for (const char* name : {profiles_file, status_file, splitting_file, summary_file}) {
             fs::rename(out / staging_folder / name, out / name);
         }

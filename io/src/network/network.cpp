@@ -12,6 +12,7 @@
 #include "anisopol/inverse/detail/progress.hpp"
 #include "network/collective_step.hpp"
 #include "network/combined_tables.hpp"
+#include "network/fast_directions.hpp"
 #include "network/stored_folder.hpp"
 #include "text/strings.hpp"
 
@@ -37,6 +38,7 @@ public:
     /// Returns what the processes must agree on, for `require_agreement`.
     nlohmann::json read() {
         validate(network_.run.settings);
+        validate_map_depths(network_.map_depths);
         if (network_.run.method == Method::sample) {
             validate(sample_settings(network_.run));
         }
@@ -129,13 +131,13 @@ public:
             throw InputError("no station could be inverted; " + describe_failure(0));
         }
         guard([&] {
-            stage_tables(network_.run, data_->sites(), failures_, notes_, summary);
+            stage_tables(network_, data_->sites(), failures_, notes_, summary);
             publish_tables(network_.run.out);
             claim_.reset();
         });
         tell(summary.notes);
-        return {summary.inverted,      summary.reused, summary.failed,
-                summary.not_converged, summary.notes,  summary.warnings};
+        return {summary.inverted, summary.reused,   summary.failed,  summary.not_converged,
+                summary.notes,    summary.warnings, summary.findings};
     }
 
 private:
@@ -246,7 +248,7 @@ NetworkSummary invert_network(const Network& network, const NetworkOptions& opti
     }
     const auto shares = together(team, [&] { return job.invert_share(); });
     const nlohmann::json all = together(team, [&] { return job.gather(shares); }).front();
-    return {all[0], all[1], all[2], all[3], all[4], all[5]};
+    return {all[0], all[1], all[2], all[3], all[4], all[5], all[6]};
 }
 
 std::string summarise(const NetworkSummary& summary) {
@@ -255,6 +257,7 @@ std::string summarise(const NetworkSummary& summary) {
     if (summary.not_converged > 0) {
         text += fmt::format("NOT CONVERGED: {} of them.\n", summary.not_converged);
     }
+    text += summary.findings;
     for (const std::string& warning : summary.warnings) {
         text += fmt::format("Warning: {}.\n", warning);
     }

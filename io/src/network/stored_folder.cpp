@@ -28,8 +28,8 @@ void check_not_replaced(const fs::path& input, const fs::path& out) {
     }
     const auto holds_it = [&](const char* name) { return lies_within(full, out / name); };
     if (full == out ||
-        std::ranges::any_of(std::array{profiles_file, status_file, splitting_file, summary_file,
-                                       stations_folder, staging_folder},
+        std::ranges::any_of(std::array{profiles_file, status_file, splitting_file, map_file,
+                                       summary_file, stations_folder, staging_folder},
                             holds_it)) {
         throw InputError(input.string() +
                          ": is an input, and lies where the results go; choose another `out`");
@@ -84,7 +84,7 @@ void check_network_folder(const Network& network, std::span<const Site> sites,
         check_not_replaced(site.model, out);
     }
     const bool is_ours = is_there(out / network_mark);
-    for (const char* name : {summary_file, profiles_file, status_file, splitting_file}) {
+    for (const char* name : {summary_file, profiles_file, status_file, splitting_file, map_file}) {
         check_file(run.out / name, is_ours ? Overwrite::yes : overwrite);
     }
     for (const char* name : {stations_folder, staging_folder}) {

@@ -13,6 +13,7 @@ namespace anisopol::detail {
 inline constexpr const char* profiles_file = "profiles.csv";
 inline constexpr const char* status_file = "status.csv";
 inline constexpr const char* splitting_file = "station_splitting.csv";
+inline constexpr const char* map_file = "map.html";
 inline constexpr const char* stations_folder = "stations";
 inline constexpr const char* superseded_folder = "superseded";
 /// Where files are written before they are moved in.

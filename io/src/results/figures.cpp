@@ -87,6 +87,21 @@ std::string geometry_table(const Event& event, const Path& path) {
     return geometry.text();
 }
 
+/// For the map of the events.
+void add_catalogue(detail::PageTexts& texts, std::span<const Event> events,
+                   const Location& station) {
+    Csv table("event,distance,backazimuth,magnitude");
+    for (const Event& event : events) {
+        const Path path = path_between(event.location, station);
+        table.row(event.name, path.arc.value(), path.azimuth.backazimuth().value(),
+                  event.magnitude);
+    }
+    Csv place("latitude,longitude");
+    place.row(station.latitude.value(), station.longitude.value());
+    texts["events.csv"] = table.text();
+    texts["station.csv"] = place.text();
+}
+
 void add_shown_splitting(detail::PageTexts& texts, const ShownSplitting& shown) {
     Csv waveforms("phase,time,radial,transverse,up,fitted");
     Csv windows("phase,arrival,start,end");
@@ -159,6 +174,7 @@ std::string format_plots(const StationMeasurements& result) {
                             {"summary", summarise(result)},
                             {"notes", one_a_line(result.notes)},
                             {"warnings", one_a_line(result.warnings)}};
+    add_catalogue(texts, result.catalogue, result.location);
     if (result.shown) {
         add_shown_event(texts, *result.shown, result.rejections);
     }
@@ -167,10 +183,12 @@ std::string format_plots(const StationMeasurements& result) {
 
 std::string format_plots(const StationSplitting& result) {
     detail::PageTexts texts{{"measurements.csv", format_measurements(result)},
+                            {"rejections.csv", format_rejections(result.rejections)},
                             {"summary", summarise(result)},
                             {"notes", one_a_line(result.notes)},
                             {"warnings", one_a_line(result.warnings)}};
     detail::add_splitting_texts(texts, {.measured = result.average});
+    add_catalogue(texts, result.catalogue, result.location);
     if (result.shown) {
         add_event_texts(texts, result.shown->event, result.rejections);
         add_shown_splitting(texts, *result.shown);

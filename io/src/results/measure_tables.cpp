@@ -30,10 +30,12 @@ std::string spread_of(const std::vector<double>& values) {
                        detail::deviations_per_mad * detail::median((all.array() - centre).abs()));
 }
 
-std::string reason_counts(std::span<const Rejection> rejections, bool of_periods) {
+/// "depth 50, distance 30", of the rejections that `is_counted` picks.
+template <class Test>
+std::string reason_counts(std::span<const Rejection> rejections, const Test& is_counted) {
     std::map<std::string, int> counts;
     for (const Rejection& rejection : rejections) {
-        if (rejection.period.has_value() == of_periods && !rejection.event.empty()) {
+        if (!rejection.event.empty() && is_counted(rejection)) {
             ++counts[rejection.reason];
         }
     }
@@ -42,6 +44,30 @@ std::string reason_counts(std::span<const Rejection> rejections, bool of_periods
         parts.push_back(fmt::format("{} {}", reason, count));
     }
     return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+/// Every event that gave nothing counts once: under the fault of its whole record, or else among
+/// those that lost their periods one by one.
+std::string rejected_events(std::span<const Rejection> rejections,
+                            const std::set<std::string_view>& kept) {
+    std::set<std::string_view> lost, whole;
+    const std::string reasons = reason_counts(rejections, [&](const Rejection& one) {
+        if (kept.contains(one.event)) {
+            return false;
+        }
+        lost.insert(one.event);
+        return !one.period && whole.insert(one.event).second;
+    });
+    if (lost.empty()) {
+        return "none";
+    }
+    if (whole.empty()) {
+        return fmt::format("{}, which failed at every period", lost.size());
+    }
+    const std::size_t emptied = lost.size() - whole.size();
+    return fmt::format(
+        "{} ({}{})", lost.size(), reasons,
+        emptied == 0 ? "" : fmt::format(", and {} that failed at every period", emptied));
 }
 
 std::string rejected_observables(const Rejection& rejection) {
@@ -134,16 +160,11 @@ std::string summarise(const StationMeasurements& result) {
         text += "\nEvents kept: median ± robust scatter, over all azimuths\n" +
                 detail::aligned(rows) + "\n";
     }
-    std::set<std::string_view> emptied;
-    for (const Rejection& one : result.rejections) {
-        if (one.period && !events.contains(one.event)) {
-            emptied.insert(one.event);
-        }
-    }
-    text += fmt::format(
-        "Rejected events: {}.\nRejected periods or parts of them: {}{}.\n",
-        reason_counts(result.rejections, false), reason_counts(result.rejections, true),
-        emptied.empty() ? "" : fmt::format("; {} events lost all of theirs", emptied.size()));
+    text += fmt::format("Rejected events: {}.\nRejected periods or parts of them: {}.\n",
+                        rejected_events(result.rejections, events),
+                        reason_counts(result.rejections, [&](const Rejection& one) {
+                            return one.period || events.contains(one.event);
+                        }));
     return text + misorientation_line(result.misorientation, "Rayleigh wave", "event");
 }
 
@@ -159,7 +180,7 @@ std::string summarise(const StationSplitting& result) {
         "{}: {} intensities of SKS and {} of SKKS, from {} of {} events.\n"
         "Rejected events or phases: {}.\n{}{}",
         result.station, count(ShearPhase::SKS), count(ShearPhase::SKKS), events.size(),
-        result.events, reason_counts(result.rejections, false),
+        result.events, reason_counts(result.rejections, [](const Rejection&) { return true; }),
         misorientation_line(result.misorientation, "core phase", "wave"),
         result.average ? summarise(*result.average) : "");
 }

@@ -46,6 +46,7 @@ public:
         result.station = archive_.station();
         result.location = location_of(events_.back());
         result.events = static_cast<int>(events_.size());
+        result.catalogue = events_;
         result.notes = notes(times_of);
         result.rejections.insert(result.rejections.begin(), rejections_.begin(), rejections_.end());
         warn_of_unreadable(result.rejections, result.warnings);

@@ -22,6 +22,9 @@ struct Network {
     std::filesystem::path stations = {};
     /// A folder of reference models, each named for its station.
     std::filesystem::path models = {};
+    /// Of the maps of fast directions, in km: at most twelve. By default there is one, at 75 km or
+    /// in the layer nearest to that.
+    std::vector<double> map_depths = {};
 };
 
 /// What is done at each station: `Job::invert` or `Job::sample`.
@@ -55,9 +58,11 @@ struct NetworkSummary {
     int failed = 0;
     int not_converged = 0;  ///< Of the inverted and the reused.
     std::vector<std::string> notes = {}, warnings = {};
+    std::string findings = {};  ///< The fast directions at the depths of the maps, in words.
 };
 
-/// Brings the folder `network.run.out` up to date: a result for each station, and tables of all.
+/// Brings the folder `network.run.out` up to date: a result for each station, and the
+/// tables and the map of all.
 ///
 /// A station is inverted only if its result is missing, or if its data, its model, the settings or
 /// the release have changed; the result that it had is then moved aside. The files do not depend on

@@ -111,6 +111,7 @@ struct StationMeasurements {
     std::optional<Misorientation> misorientation;  ///< Beyond that of the settings.
     std::vector<std::string> notes, warnings;
     std::optional<ShownEvent> shown;
+    std::vector<Event> catalogue = {};  ///< The events that were considered, in order of time.
 };
 
 /// Measures every event, in parallel, holding only one record for each thread. A fault in a
@@ -135,6 +136,7 @@ struct StationSplitting : MeasuredSplitting {
     std::vector<std::string> notes;
     /// By default, the event whose transverse motion stands out most from its error.
     std::optional<ShownSplitting> shown;
+    std::vector<Event> catalogue = {};
 };
 
 /// As `measure_files`, for the splitting intensity of SKS and SKKS.

@@ -42,6 +42,10 @@ struct ModeGrid {
 
 /// The names that `parse_parameters` takes, `c11` to `c66`, `rho`, and `constants` for those 22.
 [[nodiscard]] std::vector<KernelParameter> parse_kernel_parameters(std::string_view text);
+/// The depths in order, with both sides of each of the model's discontinuities that lies among
+/// them. A line through a kernel at these depths jumps where the kernel does.
+[[nodiscard]] std::vector<double> depths_across_jumps(const Model& model,
+                                                      std::vector<double> depths);
 [[nodiscard]] std::string kernels_table(const KernelRequest& request);
 [[nodiscard]] std::string tanimoto_table(const Model& model, const Model& reference,
                                          std::span<const int> modes,
