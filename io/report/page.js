@@ -17,8 +17,9 @@ function section(title, figures) { return {title, figures: figures.filter(Boolea
 
 /**
  * The plan of a page is {title, verdict, opening, sections}. The verdict is a list of paragraphs,
- * with the headline first. It fills the first screen together with the figures of `opening`, and
- * the sections are folded away below. A page without an opening has them unfolded.
+ * with the headline first. A plan may say how many are `shown`, and add a `table` of rows of text.
+ * These fill the first screen together with the figures of `opening`, and the sections are folded
+ * away below. A page without an opening has them unfolded.
  */
 function planOf(page) {
     if (!Object.hasOwn(pages, page.kind)) {
@@ -108,24 +109,25 @@ function recordOf(page) {
         .flatMap(([title, content, show]) => [element('h3', {}, title), show(content)]);
 }
 
-/** With more lines of the verdict than this, the opening figures would leave the first screen. */
-const mostVerdictLines = 10;
+/** With more paragraphs than this, a verdict is hard to take in and crowds out the figures. */
+const mostParagraphs = 5;
 
-function verdictBox(verdict) {
-    // A short paragraph counts as two lines, since many of them are hard to take in.
-    const linesTo = i =>
-        sum(verdict.slice(0, i + 1).map(one => Math.max(2, Math.ceil(one.length / 135))));
-    const shown = verdict.filter((_, i) => i < 2 || linesTo(i) <= mostVerdictLines).length;
+function tableOf([header, ...rows]) {
+    const row = (tag, cells) => element('tr', {}, ...cells.map(cell => element(tag, {}, cell)));
+    return element('table', {}, row('th', header), ...rows.map(cells => row('td', cells)));
+}
+
+function verdictBox({verdict, shown = mostParagraphs, table = []}) {
     const paragraphs = verdict.map(one => element('p', {}, one));
     // A headline of several sentences would fill two lines in large type.
     paragraphs[0].className = verdict[0].length > 95 ? 'long headline' : 'headline';
     const rest = paragraphs.splice(shown);
-    return element(
-        'div', {id: 'verdict'}, ...paragraphs,
-        ...(rest.length > 0 ?
-                [element(
-                    'details', {}, element('summary', {}, 'The rest of the answer'), ...rest)] :
-                []));
+    const parts = [
+        table.length > 1 && tableOf(table),
+        rest.length > 0 &&
+            element('details', {}, element('summary', {}, 'The rest of the answer'), ...rest),
+    ];
+    return element('div', {id: 'verdict'}, ...paragraphs, ...parts.filter(Boolean));
 }
 
 /** Folded, it still shows their number and as much of the first as one line holds. */
@@ -158,7 +160,7 @@ function layOut(page) {
     document.title = page.title ? `${plan.title}: ${page.title}` : plan.title;
     const opening = [
         element('h1', {}, document.title),
-        plan.verdict.length > 0 && verdictBox(plan.verdict),
+        plan.verdict.length > 0 && verdictBox(plan),
         page.warnings.length > 0 && warningBox(page.warnings),
         isFolded && row(plan.opening),
     ];

@@ -63,7 +63,7 @@ TEST_CASE("measure shows the chosen event, and what the station kept") {
     REQUIRE(scratch.run(command + "--plot-event " + last).status == 0);
     const Visit visit = check_page(
         scratch, "a.html",
-        "seismograms trains orbits kept coverage data-rayleigh_hv data-rayleigh_tilt "
+        "events coverage seismograms trains orbits kept data-rayleigh_hv data-rayleigh_tilt "
         "data-rayleigh_transverse data-rayleigh_transverse_quadrature data-love_vertical "
         "data-love_tilt data-love_radial data-love_radial_quadrature");
     CHECK_THAT(visit.text, Contains(last + " at XX.SYN") && Contains("from 3 of 3 events") &&
@@ -71,6 +71,77 @@ TEST_CASE("measure shows the chosen event, and what the station kept") {
     const auto unknown = scratch.run(command + "--plot-event nowhere");
     CHECK(unknown.status == 2);
     CHECK_THAT(unknown.err, Contains("no event \"nowhere\""));
+}
+
+TEST_CASE("the map of events has each at its distance and back-azimuth, kept or rejected") {
+    StationMeasurements result{"A", {}, 4, {{30}}, {}, {}, {}, {}, {}, {}};
+    const auto at = [](double latitude, double longitude) {
+        return Location{Degrees(latitude), Degrees(longitude)};
+    };
+    result.catalogue = {{"east", 0, at(0, 45)},
+                        {"south", 1, at(-80, 0)},
+                        {"west", 2, at(0, -30)},
+                        {"unseen", 3, at(10, 10)}};
+    result.measurements = {{.series = {Observable::love_vertical, 0, 30},
+                            .azimuth = Azimuth::from_backazimuth(Degrees(90)),
+                            .value = 0.1,
+                            .sigma = 0.1,
+                            .event = "east"}};
+    result.rejections = {{"south", "depth", "too deep"},
+                         {"west", "snr", "too weak", 30},
+                         {"unseen", "no_record", "no file"}};
+    const Scratch scratch;
+    scratch.write("a.html", format_plots(result));
+    const Visit visit = check_page(
+        scratch, "a.html", "events coverage kept data-love_vertical",
+        "{dots: eventMapFigure(readPage(), 400).panels[0].layers.slice(3, 5).map(one => one.rows), "
+        "pole: seenFrom({longitude: 10, latitude: 50}, {longitude: 77, latitude: 90})}");
+    CHECK_THAT(visit.text, Contains("Kept: 1") && Contains("Rejected: 2") &&
+                               Contains("Left out: 1 event with no record"));
+    // The rim is at 90°. The Earth's flattening moves an event by under half a degree.
+    const nlohmann::json &lost = visit.answer["dots"][0], &kept = visit.answer["dots"][1];
+    CHECK_THAT(90 * kept[0]["x"].get<double>(), WithinAbs(45, 0.5));
+    CHECK_THAT(90 * lost[0]["y"].get<double>(), WithinAbs(-80, 0.5));
+    CHECK_THAT(90 * lost[1]["x"].get<double>(), WithinAbs(-30, 0.5));
+    CHECK_THAT(visit.answer["pole"]["distance"].get<double>(), WithinAbs(40, 1e-9));
+    CHECK_THAT(visit.answer["pole"]["bearing"].get<double>(), WithinAbs(0, 1e-9));
+}
+
+TEST_CASE("an event that fails at each period in turn counts among the rejected") {
+    StationMeasurements result{"A", {}, 3, {{30, 60}}, {}, {}, {}, {}, {}, {}};
+    CHECK_THAT(summarise(result), Contains("Rejected events: none."));
+    result.measurements = {{.series = {Observable::love_vertical, 0, 30},
+                            .azimuth = Azimuth(),
+                            .value = 0.1,
+                            .sigma = 0.1,
+                            .event = "kept"}};
+    result.rejections = {
+        {"kept", "snr", "", 60}, {"weak", "snr", "", 30}, {"weak", "misfit", "", 60}};
+    CHECK_THAT(summarise(result), Contains("Rejected events: 1, which failed at every period.\n"
+                                           "Rejected periods or parts of them: misfit 1, snr 2."));
+    result.rejections.push_back({"deep", "depth", ""});
+    CHECK_THAT(summarise(result),
+               Contains("Rejected events: 2 (depth 1, and 1 that failed at every period)."));
+}
+
+TEST_CASE("a drawn kernel jumps at a discontinuity, whichever depths are asked for") {
+    const auto [flags, figure, rows] = GENERATE(table<std::string, std::string, std::string>({
+        {"--observables love_phase_velocity --parameters vs", "kernels-love_phase_velocity",
+         "kernelFigures(readPage().table('kernels'))[0]"},
+        {"--terms", "terms-0", "tanimotoFigures(readPage().table('tanimoto_terms'))[0]"},
+    }));
+    const Scratch scratch;
+    const std::string command =
+        "anisopol kernels" + plotted_model + "--periods 30 --depths 10,30,50 " + flags;
+    const auto outcome = scratch.run(command + " --plot a.html");
+    CHECK(outcome.out == scratch.run(command).out);
+    const nlohmann::json path =
+        check_page(scratch, "a.html", figure, rows + ".panels[0].layers[1].rows").answer;
+    // The Moho of this model is at 35 km.
+    CHECK_THAT(path[2]["y"].get<double>(), WithinAbs(35, 1e-4));
+    CHECK(path[3]["y"] == 35);
+    CHECK(path[4]["y"] == 50);
+    CHECK_THAT(path[2]["x"].get<double>(), !WithinRel(path[3]["x"].get<double>(), 0.05));
 }
 
 TEST_CASE("the names of a station and an event stay text in a saved figure") {

@@ -18,7 +18,7 @@ TEST_CASE("the station example's report gives the verdict, every figure and the 
     REQUIRE(scratch.run("$SOURCE/examples/station/run.sh").status == 0);
     const Visit visit = check_page(
         scratch, "inverted/report.html",
-        "fabric-G fabric-B fabric-H fabric-E data-rayleigh_phase_velocity data-rayleigh_hv "
+        "fabric-G fit fabric-B fabric-H fabric-E data-rayleigh_phase_velocity data-rayleigh_hv "
         "data-love_phase_velocity data-love_vertical splitting coverage symmetry residuals "
         "kernels-G "
         "kernels-B kernels-H kernels-E averaging-kernels trade-off",
@@ -28,6 +28,10 @@ TEST_CASE("the station example's report gives the verdict, every figure and the 
                                       "The model explains the data.\n\nAnisotropy: det"));
     CHECK_THAT(visit.text, Contains("Clearest fabric: G/L = ") && Contains("prior_sigma = 0.05") &&
                                Contains(scratch.run("sha256sum data.csv").out.substr(0, 64)));
+    CHECK(visit.opening["figures"] == "fabric-G fit");
+    CHECK(visit.opening["height"].get<double>() < 768);
+    CHECK_THAT(visit.opening["text"].get<std::string>(),
+               Contains("Clearest fabric") && Contains("All 1296 data") && !Contains("For SKS"));
     CHECK(visit.answer["fall"].get<double>() > 200);
     CHECK(visit.answer["saved"]["name"] == "fabric-G.svg");
     CHECK_THAT(visit.answer["saved"]["text"].get<std::string>(),
@@ -46,14 +50,16 @@ TEST_CASE("a dipping axis gets a stereonet, and harmonic data their own figures"
                 .status == 0);
     const Visit visit = check_page(
         scratch, "a/report.html",
-        "fabric-hexagonal stereonet harmonics-rayleigh_phase_velocity "
+        "fabric fit fabric-hexagonal stereonet harmonics-rayleigh_phase_velocity "
         "harmonics-love_phase_velocity splitting residuals kernels-gamma kernels-epsilon "
         "kernels-delta_tilde averaging-kernels trade-off",
         "{east: onStereonet({trend: 90, plunge: 30}), "
         "across: spansOn({domain: [0, 180], turn: 180}, 175, 10), "
         "joined: pathsOn({domain: [0, 180], turn: 180}, [{x: 1, y: 175}, {x: 2, y: 5}]), "
         "flipped: pathsOn({domain: [0, 180], turn: 180}, [{x: 1, y: 10}, {x: 2, y: 100}]), "
-        "cut: directionAxis([{value: 178}, {value: 3}], 180).domain}");
+        "ticks: [180, 90, 360, 120].map(turn => directionAxis(turn).ticks.join(' ')), "
+        "places: [placesOn(directionAxis(90), -10), placesOn(directionAxis(180), 180)]}");
+    CHECK(visit.opening["height"].get<double>() < 768);
     CHECK_THAT(visit.text,
                Contains("Fits as well") && Contains("the errors describe only the best"));
     CHECK_THAT(visit.answer["east"]["x"].get<double>(), WithinAbs(std::sqrt(0.5), 1e-12));
@@ -61,7 +67,9 @@ TEST_CASE("a dipping axis gets a stereonet, and harmonic data their own figures"
     CHECK(visit.answer["joined"].dump() ==
           R"([[{"x":1,"y":175},{"x":2,"y":185}],[{"x":1,"y":-5},{"x":2,"y":5}]])");
     CHECK(visit.answer["flipped"].dump() == R"([[{"x":1,"y":10}],[{"x":2,"y":100}]])");
-    CHECK(visit.answer["cut"].dump() == "[90,270]");
+    const std::string half = "0 30 60 90 120 150 180", whole = "0 90 180 270 360";
+    CHECK(visit.answer["ticks"] == std::vector{half, half, whole, whole});
+    CHECK(visit.answer["places"].dump() == "[[80,170],[0]]");
 }
 
 TEST_CASE("the reports of resolution and of each kind of recovery draw their figures") {
@@ -88,11 +96,11 @@ TEST_CASE("the names of files and events stay text in a report, and in its table
     }
     scratch.write(name, table);
     REQUIRE(scratch.run("anisopol invert" + small_plan + "--data ./*.csv --out a").status == 0);
-    const Visit visit =
-        check_page(scratch, "a/report.html",
-                   "fabric-G data-love_vertical splitting coverage symmetry residuals kernels-G "
-                   "averaging-kernels trade-off",
-                   "[document.images.length, readPage().table('fit')[0].event]");
+    const Visit visit = check_page(
+        scratch, "a/report.html",
+        "fabric-G fit data-love_vertical splitting coverage symmetry residuals kernels-G "
+        "averaging-kernels trade-off",
+        "[document.images.length, readPage().table('fit')[0].event]");
     CHECK_THAT(visit.text, Contains("Inversion: " + name.substr(0, name.find('\xff'))));
     CHECK(visit.answer.dump() == R"([0,"=1+0</script>"])");
     CHECK(records_in(text_of(scratch / "a/fit.csv")).at(0).at("event") == "'=1+0</script>");
@@ -141,7 +149,7 @@ TEST_CASE("the report of 9,000 real data is under 5 MB, and says that they break
     CHECK(fs::file_size(scratch / "a/report.html") < 5'000'000);
     const Visit visit = visit_page(scratch, "a/report.html");
     CHECK(visit.console.size() + visit.faults.size() == 0);
-    CHECK(std::ranges::count(visit.figures, ' ') == 26);
+    CHECK(std::ranges::count(visit.figures, ' ') == 27);
     CHECK_THAT(visit.text, Contains("The data break the 180° symmetry"));
 }
 

@@ -43,14 +43,20 @@ TEST_CASE("sample writes its answer, files and figures, and its run file repeats
     CHECK(again.status == 0);
     CHECK_THAT(again.err, !Contains("not used"));
 
-    const Visit visit = check_page(
-        scratch, "a/report.html",
-        "density-strength density-direction axes background data-rayleigh_phase_velocity "
-        "data-love_vertical splitting coverage symmetry residuals");
+    const Visit visit = check_page(scratch, "a/report.html",
+                                   "fabric fit density-strength density-direction axes background "
+                                   "data-rayleigh_phase_velocity "
+                                   "data-love_vertical splitting coverage symmetry residuals");
     CHECK_THAT(visit.text,
                StartsWith("Posterior: data.csv\n\n" + summary["answer"][0].get<std::string>()) &&
                    Contains("Truth") && Contains("The prior alone") &&
                    Contains("95 % of new data"));
+    CHECK(visit.opening["figures"] == "fabric fit");
+    CHECK(visit.opening["height"].get<double>() < 800);
+    CHECK_THAT(visit.opening["text"].get<std::string>(),
+               Contains("fabric in the mantle") || Contains("whether the mantle"));
+    CHECK_THAT(visit.opening["text"].get<std::string>(),
+               Contains("Probability of a fabric") && !Contains("Values are medians"));
 }
 
 TEST_CASE("the report of sampled harmonics has their predictive bands") {
@@ -61,7 +67,8 @@ TEST_CASE("the report of sampled harmonics has their predictive bands") {
     checked_summary(outcome, scratch / "a");
     const Visit visit = check_page(
         scratch, "a/report.html",
-        "density-strength density-direction axes background harmonics-rayleigh_phase_velocity "
+        "fabric fit density-strength density-direction axes background "
+        "harmonics-rayleigh_phase_velocity "
         "splitting residuals",
         "harmonicErrors({order: 2, predicted: 0, predicted_sigma: 0.3, sigma: 0.4, path_sigma: 0},"
         "{predicted: 10, predicted_sigma: 3, sigma: 0, path_sigma: 4})");

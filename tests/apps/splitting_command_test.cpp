@@ -33,7 +33,7 @@ TEST_CASE("splitting goes from records to a table, a plot and an inversion") {
     CHECK_THAT(outcome.err, Contains("Splitting: a fast direction of"));
     CHECK_THAT(text_of(scratch / "sks.rejected.csv"),
                Contains(",distance,") && Contains(",interference,"));
-    CHECK_THAT(check_page(scratch, "sks.html", "splitting coverage core-phases").text,
+    CHECK_THAT(check_page(scratch, "sks.html", "splitting events coverage core-phases").text,
                Contains("a fast direction of"));
     CHECK_THAT(scratch.run("anisopol harmonics sks.csv").err,
                Contains("Splitting: a fast direction"));

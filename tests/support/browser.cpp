@@ -33,7 +33,8 @@ Visit visit_page(const Scratch& scratch, const std::string& file, const std::str
                 found["figures"].get<std::string>(),
                 found["faults"].get<std::vector<std::string>>(),
                 found["text"].get<std::string>(),
-                found["answer"]};
+                found["answer"],
+                found["opening"]};
     std::istringstream log(outcome.err);
     for (std::string line; std::getline(log, line);) {
         if (line.find(":CONSOLE") != std::string::npos) {

@@ -14,8 +14,10 @@ struct Visit {
     int requests = 0;                  ///< For anything at all, whether or not it was blocked.
     std::string figures;               ///< The names of those that are drawn, joined by spaces.
     std::vector<std::string> faults;   ///< The names of those that are not.
-    std::string text;                  ///< All that a reader sees.
+    std::string text;                  ///< All that a reader sees, once it is unfolded.
     nlohmann::json answer;
+    /// What shows before it is unfolded: its `figures`, and the `text` and `height` of its top.
+    nlohmann::json opening;
 };
 
 /// `question` is a JavaScript expression. It may await, and use the functions of probe.js and of

@@ -34,7 +34,17 @@ function probe(question) {
     const report = async () => {
         await new Promise(resume => setTimeout(resume, 100));
         const figures = [...document.querySelectorAll('figure')];
+        const header = document.querySelector('header');
+        const opening = {
+            figures: figures.filter(figure => !figure.closest('details:not([open])'))
+                         .map(figure => figure.id)
+                         .join(' '),
+            height: header.getBoundingClientRect().bottom,
+            text: header.innerText,
+        };
+        document.querySelector('footer button').click();
         const findings = {
+            opening,
             answer: await question(),
             requests: blocked + performance.getEntriesByType('resource').length,
             figures: figures.filter(isDrawn).map(figure => figure.id).join(' '),

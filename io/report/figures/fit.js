@@ -42,7 +42,7 @@ function exampleOfFit(page, fit, first) {
 }
 
 /** Observed against predicted. Among many data, medians show the trend that the scatter hides. */
-function agreementPanel(points) {
+function agreementPanel(points, total) {
     const ordered = sorted(points, 'x').map(({x, y}) => ({x, y}));
     const isDense = ordered.length > 100;
     const count = Math.min(12, Math.floor(ordered.length / 25));
@@ -57,7 +57,7 @@ function agreementPanel(points) {
     const up = Math.max(across, limitOf('y'));
     const inside = ordered.filter(({x, y}) => Math.abs(x) <= across && Math.abs(y) <= up);
     return {
-        title: `All ${ordered.length} data`,
+        title: ordered.length < total ? `${ordered.length} of ${total} data` : `All ${total} data`,
         x: {title: 'Predicted variation / error', domain: [-across, across]},
         y: {title: 'Observed variation / error', domain: [-up, up]},
         layers: [
@@ -90,7 +90,7 @@ function fitFigure(page) {
     }
     const [first] = strongestSeries(points);
     const panel = exampleOfFit(page, fit, first);
-    const agreement = agreementPanel(points);
+    const agreement = agreementPanel(points, having(fit, 'predicted').length);
     return {
         id: 'fit',
         title: 'The fit',

@@ -200,6 +200,43 @@ function percentText(probability) {
                                 `${(100 * probability).toFixed(0)} %`;
 }
 
+/**
+ * The medians of the `fabrics` of summary.json, under a header. Only the six most probable fit on
+ * the first screen, and only a fabric that is more likely than not has its axis described.
+ */
+function layerTable(fabrics) {
+    const likeliest = sorted(fabrics, 'probability').slice(-6);
+    // The error is half of the 68 % interval.
+    const cell = ({from_prior, q16, q50, q84}, text) =>
+        from_prior ? 'unknown' : text(q50, (q84 - q16) / 2);
+    const percent = (value, error) => `${(100 * value).toFixed(1)} ± ${(100 * error).toFixed(1)} %`;
+    const whole = angle => wrapped(Math.round(angle));
+    const degrees = (value, error) => `${whole(value)} ± ${Math.max(1, Math.round(error))}°`;
+    const axisCells = ({axis, axis_probability, dip_probability, strength, trend, plunge}) =>
+        [axis_probability < 0.9 ? `${axis} (${percentText(axis_probability)})` : axis,
+         cell(strength, percent),
+         cell(trend, degrees) +
+             (dip_probability < 0.9 && !trend.from_prior ? `, or ${whole(trend.q50 + 180)}°` : ''),
+         cell(plunge, degrees),
+    ];
+    const rows = fabrics.filter(one => likeliest.includes(one))
+                     .map(
+                         one =>
+                             [capitalised(one.name),
+                              one.samples > 0 ?
+                                  depthRange(Math.round(one.top.q50), Math.round(one.bottom.q50)) :
+                                  '',
+                              percentText(one.probability),
+                              percentText(one.prior_probability),
+                              ...(one.probability > 0.5 ? axisCells(one) : ['', '', '', '']),
+    ]);
+    const header = [
+        'Layer', 'Depth', 'Probability of a fabric', 'Before the data', 'Axis', 'Strength, |γ|',
+        'Trend', 'Plunge'
+    ];
+    return [header, ...rows];
+}
+
 /** `fabrics` are those of summary.json. `axes` and `trueAxes` are {layer, trend, plunge}. */
 function axesFigure(fabrics, axes, trueAxes) {
     const kinds = [

@@ -89,10 +89,15 @@ function fitSections(page) {
 }
 
 function samplePage(page) {
+    const {answer, converged, data_explained, fabrics} = page.summary;
     const [fabric, ...more] = posteriorFigures(page);
     return {
         title: 'Posterior',
-        verdict: page.summary.answer,
+        verdict: answer,
+        // The answer starts with each reason to distrust it, and then says where a fabric is
+        // likely.
+        shown: 1 + [converged, data_explained].filter(isSound => !isSound).length,
+        table: layerTable(fabrics),
         opening: [fabric, fitFigure(page)],
         sections: [section('More of the fabric', more), ...fitSections(page)],
     };
