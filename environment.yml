@@ -44,6 +44,7 @@ dependencies:
   - mypy
   - nbclient
   - nbformat
+  - nodejs >=18
   - pandas-stubs
   - pytest
   - ruff

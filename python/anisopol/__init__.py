@@ -22,7 +22,7 @@ from anisopol._model import Model, read_model
 from anisopol._predicting import forward, green, kernels, medium, orbit, simulate, synthesise
 from anisopol._result import NetworkResult, Result, load
 from anisopol._tables import rejections
-from anisopol._utilities import completion
+from anisopol._utilities import completion, figures
 
 __version__ = _core.version
 
@@ -34,6 +34,7 @@ __all__ = [
     "Result",
     "arrays",
     "completion",
+    "figures",
     "forward",
     "green",
     "harmonics",

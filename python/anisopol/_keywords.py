@@ -259,3 +259,9 @@ class Network(_Fit, _LeastSquares, _Sampler, total=False):
     method: Literal["invert", "sample"]
     stations: Table | None
     models: PathLike | None
+    map_depths: Numbers
+
+
+class Figures(Common, total=False):
+    map_depths: Numbers
+    node: PathLike | None

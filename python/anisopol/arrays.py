@@ -87,7 +87,9 @@ def forward(
     """
     grid, shape = _grid(periods, observables, azimuths, mode, slowness, threads)
     about = None if reference is None else read_model(reference)._compiled
-    return _core.forward(read_model(model)._compiled, grid, encoded(word_of("theory", theory)), about).reshape(shape)
+    return _core.forward(
+        read_model(model)._compiled, grid, encoded(word_of("theory", theory)), about
+    ).reshape(shape)
 
 
 def jacobian(

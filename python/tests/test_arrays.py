@@ -95,8 +95,18 @@ def test_a_model_of_arrays_is_the_model_of_the_same_table():
         "density": [1.03, 2.9, 3.3, 3.4],
         "vp": [1.5, 6.8, np.nan, 8.2],
         "vs": [0, 3.9, np.nan, 4.5],
-        **{name: [np.nan, np.nan, value, np.nan] for name, value in
-           {"vpv": 8.3, "vph": 8, "vsv": 4.6, "vsh": 4.5, "eta": 1, "trend": 30, "plunge": 10}.items()},
+        **{
+            name: [np.nan, np.nan, value, np.nan]
+            for name, value in {
+                "vpv": 8.3,
+                "vph": 8,
+                "vsv": 4.6,
+                "vsh": 4.5,
+                "eta": 1,
+                "trend": 30,
+                "plunge": 10,
+            }.items()
+        },
         "qmu": [0, 500, 100, 80],
     }
     model = Model(**columns)

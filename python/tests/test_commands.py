@@ -28,14 +28,34 @@ def assert_same(table, text):
     ("command", "keywords", "flags"),
     [
         ("forward", {"azimuths": range(0, 90, 30)}, "--azimuths 0,30,60"),
-        ("forward", {"harmonics": True, "theory": "first-order"}, "--harmonics --theory first-order"),
+        (
+            "forward",
+            {"harmonics": True, "theory": "first-order"},
+            "--harmonics --theory first-order",
+        ),
         ("forward", {"mode": [0, 9], "azimuths": np.float32(45)}, "--mode 0,9 --azimuths 45"),
-        ("forward", {"eigenfunctions": True, "depths": "0:50:10"}, "--eigenfunctions --depths 0:50:10"),
-        ("kernels", {"parameters": ("G", "vs"), "layers": "model"}, "--parameters G,vs --layers model"),
+        (
+            "forward",
+            {"eigenfunctions": True, "depths": "0:50:10"},
+            "--eigenfunctions --depths 0:50:10",
+        ),
+        (
+            "kernels",
+            {"parameters": ("G", "vs"), "layers": "model"},
+            "--parameters G,vs --layers model",
+        ),
         ("kernels", {"terms": True, "depths": [10, 50]}, "--terms --depths 10,50"),
-        ("simulate", {"seed": 7, "tilt": 1, "tilt_direction": 30}, "--seed 7 --tilt 1 --tilt-direction 30"),
+        (
+            "simulate",
+            {"seed": 7, "tilt": 1, "tilt_direction": 30},
+            "--seed 7 --tilt 1 --tilt-direction 30",
+        ),
         ("simulate", {"no_noise": True, "azimuths": [0, 10]}, "--no-noise --azimuths 0,10"),
-        ("orbit", {"wave": "love", "azimuths": 20, "points": 4}, "--wave love --azimuths 20 --points 4"),
+        (
+            "orbit",
+            {"wave": "love", "azimuths": 20, "points": 4},
+            "--wave love --azimuths 20 --points 4",
+        ),
     ],
 )
 def test_a_model_gives_the_programs_table(command, keywords, flags):
@@ -93,6 +113,13 @@ def test_harmonics_gives_the_programs_table(data_file):
 
 def test_completion_gives_the_programs_script():
     assert anisopol.completion("zsh").encode() == program("completion", "zsh")
+
+
+def test_figures_are_the_programs(data_file):
+    result = anisopol.invert(REFERENCE, data_file, **QUICK, out="result")
+    program("figures", "result", "--out=printed")
+    assert len(anisopol.figures(result, out="drawn")) > 3
+    assert files_in("drawn") == files_in("printed")
 
 
 def test_a_table_is_both_written_and_returned(records):

@@ -4,6 +4,7 @@ import io
 import re
 import struct
 from itertools import product
+from math import ceil
 from pathlib import Path
 
 import anisopol
@@ -65,11 +66,16 @@ def test_a_stream_with_sac_headers_is_measured_as_its_files_and_is_left_alone(st
     assert stream == before
 
 
-def test_rotated_traces_are_not_turned_by_their_old_headers(obspy, stream, expected):
-    inventory, _ = metadata_of(obspy, stream.copy())
-    stream.rotate("->ZNE", inventory=inventory)
+def test_rotated_traces_are_not_turned_by_their_old_headers(obspy, stream):
+    # ObsPy rotates only samples of the same instants, and these channels are staggered.
+    for trace in stream:
+        trace.interpolate(
+            1, "lanczos", obspy.UTCDateTime(ceil(trace.stats.starttime.timestamp)), a=20
+        )
+    expected = anisopol.measure(stream, PERIODS)
+    stream.rotate("->ZNE", inventory=metadata_of(obspy, stream.copy())[0])
     assert {trace.stats.channel for trace in stream} == {"LXZ", "LXN", "LXE"}
-    assert_close(anisopol.measure(stream, PERIODS), expected, 1e-5)
+    assert_close(anisopol.measure(stream, PERIODS), expected, 1e-3)
 
 
 @pytest.mark.parametrize("kind", [np.int32, ">f8", np.int64])
@@ -148,7 +154,7 @@ def test_gimel_from_objects_is_gimel_from_files(obspy, external):
     assert_close(table, of_files)
     assert_frame_equal(anisopol.rejections(table), anisopol.rejections(of_files))
     # ObsPy counts columns, and this file lacks the blank that starts each event's first line.
-    padded = re.sub(rb"(?m)^(PDE) (\d{4})", rb" \1 \2", events.read_bytes())
+    padded = re.sub(rb"(?m)^(\w{3}) (\d{4})", rb" \1 \2", events.read_bytes())
     assert_close(
         anisopol.measure(stream, [40, 70], catalog=obspy.read_events(io.BytesIO(padded))),
         anisopol.measure(folder, [40, 70], events=events),

@@ -71,22 +71,25 @@ function strengthDensityFigure(posterior) {
     };
 }
 
-function directionDensityFigure(posterior) {
-    const [first] = named(posterior.densities, 'G_direction');
-    const x = {title: 'Fast direction (° from north)', domain: [0, 180], ticks: steps(0, 180, 30)};
+function trueDirectionPaths(posterior) {
     // The direction of a true G under 0.1 % means nothing.
     const strong = named(posterior.truth, 'G').filter(row => row.value > 1e-3);
     const truth = strong.flatMap(row => alike(named(posterior.truth, 'G_direction'), row, 'top'));
-    const paths =
-        groups(truth.map(row => ({...row, place: wrapped(Math.round(row.value), 180)})), 'place')
-            .map(rows => stairs(rows, row => row.place));
+    return groups(truth.map(row => ({...row, place: wrapped(Math.round(row.value), 180)})), 'place')
+        .map(rows => stairs(rows, row => row.place));
+}
+
+function directionDensityFigure(posterior) {
+    const [first] = named(posterior.densities, 'G_direction');
+    const x = directionAxis(180, 'Fast direction (° from north)');
+    const paths = trueDirectionPaths(posterior);
     return {
         id: 'density-direction',
         title: 'Direction against depth',
         caption: `The share of the samples in each ${short(first.width)}° of the direction of G, ` +
             'which repeats after 180°. An isotropic sample has none, so a depth is pale where a ' +
             'fabric is unlikely.',
-        legend: truthKeys(truth),
+        legend: truthKeys(paths),
         ...densityPanels(posterior, 'G_direction', x, 1, [], [lines(paths, truthStyle)]),
     };
 }
@@ -100,10 +103,65 @@ function quantilePanel(posterior, name) {
     const domain = padded([0, ...deeper.flatMap(row => [row.x, row.x2])]);
     return depthPanel(posterior, {title: `${parameterSymbol(name)} (%)`, domain}, [
         guide('x', 0),
-        boxes(between('q025', 'q975'), bandStyle(2)),
-        boxes(between('q16', 'q84'), bandStyle(1)),
+        joinedBoxes(between('q025', 'q975'), bandStyle(2)),
+        joinedBoxes(between('q16', 'q84'), bandStyle(1)),
         line(stairs(rows, row => 100 * row.q50), {colour: ink.blue, width: 2}),
     ]);
+}
+
+/**
+ * The quantiles of the fast direction. It is unknown where most samples are isotropic, or where
+ * the data have not narrowed it by a fifth.
+ */
+function directionQuantilePanel(posterior) {
+    const x = directionAxis(180, 'Fast direction (° from north)');
+    const hasFabric = row => alike(named(posterior.profile, 'G'), row, 'top')[0].q50 > 0;
+    const rows = named(posterior.profile, 'G_direction');
+    const known = rows.filter(row => hasFabric(row) && row.sigma < 0.8 * row.prior_sigma);
+    const between = (low, high) => known.flatMap(
+        row => spansOn(x, (row[low] + row[high]) / 2, (row[high] - row[low]) / 2)
+                   .map(([x, x2]) => ({x, x2, y: row.top, y2: row.bottom})));
+    // The line breaks where it leaves the axis, or turns so far that either way round would do.
+    const medians =
+        stairs(known, row => wrapped(row.q50, 180))
+            .flatMap(
+                (point, i, all) => Math.abs(point.x - all[i - 1]?.x) > 60 ? [{}, point] : [point]);
+    const unknown = rows.filter(row => !known.includes(row));
+    return depthPanel(posterior, x, [
+        joinedBoxes(
+            unknown.map(row => ({x: 0, x2: 180, y: row.top, y2: row.bottom})), unknownStyle),
+        joinedBoxes(between('q025', 'q975'), bandStyle(2)),
+        joinedBoxes(between('q16', 'q84'), bandStyle(1)),
+        line(medians, {colour: ink.blue, width: 2}),
+        lines(trueDirectionPaths(posterior), truthStyle),
+    ]);
+}
+
+const unknownStyle = {
+    colour: ink.grey,
+    opacity: 0.2
+};
+
+function posteriorFabricFigure(posterior) {
+    const truth = named(posterior.truth, 'G');
+    const strength = quantilePanel(posterior, 'G');
+    strength.layers.push(line(stairs(truth, row => 100 * row.value), truthStyle));
+    strength.x.domain[1] =
+        Math.max(strength.x.domain[1], 106 * greatest(truth.map(row => row.value)));
+    return {
+        id: 'fabric',
+        title: 'The fabric against depth',
+        caption: 'The strength and the fast direction of G, the 2θ anisotropy of vertically ' +
+            'polarized shear waves. The direction is unknown where most samples are isotropic, or ' +
+            'where the data have hardly narrowed it.',
+        legend: [
+            lineKey('Median', {colour: ink.blue}),
+            boxKey('68 %, 95 %', bandStyle(1)),
+            boxKey('Unknown', unknownStyle),
+            ...truthKeys(truth),
+        ],
+        ...tiled([strength, directionQuantilePanel(posterior)], 2),
+    };
 }
 
 /** `prior` is the prior's probability of a fabric, in rows of {top, bottom, value}. */
@@ -130,7 +188,7 @@ function backgroundFigure(posterior, prior) {
         legend: [
             lineKey('With the data', {colour: ink.blue}),
             boxKey('68 % and 95 % intervals', bandStyle(1)),
-            lineKey('The prior alone', priorStyle),
+            ...(prior.length > 0 ? [lineKey('The prior alone', priorStyle)] : []),
         ],
         ...tiled(panels.map(panel => ({...panel, width: 228})), 3),
     };
@@ -140,6 +198,43 @@ function percentText(probability) {
     return probability > 0.99 ? 'over 99 %' :
         probability < 0.01    ? 'under 1 %' :
                                 `${(100 * probability).toFixed(0)} %`;
+}
+
+/**
+ * The medians of the `fabrics` of summary.json, under a header. Only the six most probable fit on
+ * the first screen, and only a fabric that is more likely than not has its axis described.
+ */
+function layerTable(fabrics) {
+    const likeliest = sorted(fabrics, 'probability').slice(-6);
+    // The error is half of the 68 % interval.
+    const cell = ({from_prior, q16, q50, q84}, text) =>
+        from_prior ? 'unknown' : text(q50, (q84 - q16) / 2);
+    const percent = (value, error) => `${(100 * value).toFixed(1)} ± ${(100 * error).toFixed(1)} %`;
+    const whole = angle => wrapped(Math.round(angle));
+    const degrees = (value, error) => `${whole(value)} ± ${Math.max(1, Math.round(error))}°`;
+    const axisCells = ({axis, axis_probability, dip_probability, strength, trend, plunge}) =>
+        [axis_probability < 0.9 ? `${axis} (${percentText(axis_probability)})` : axis,
+         cell(strength, percent),
+         cell(trend, degrees) +
+             (dip_probability < 0.9 && !trend.from_prior ? `, or ${whole(trend.q50 + 180)}°` : ''),
+         cell(plunge, degrees),
+    ];
+    const rows = fabrics.filter(one => likeliest.includes(one))
+                     .map(
+                         one =>
+                             [capitalised(one.name),
+                              one.samples > 0 ?
+                                  depthRange(Math.round(one.top.q50), Math.round(one.bottom.q50)) :
+                                  '',
+                              percentText(one.probability),
+                              percentText(one.prior_probability),
+                              ...(one.probability > 0.5 ? axisCells(one) : ['', '', '', '']),
+    ]);
+    const header = [
+        'Layer', 'Depth', 'Probability of a fabric', 'Before the data', 'Axis', 'Strength, |γ|',
+        'Trend', 'Plunge'
+    ];
+    return [header, ...rows];
 }
 
 /** `fabrics` are those of summary.json. `axes` and `trueAxes` are {layer, trend, plunge}. */
@@ -177,14 +272,17 @@ function axesFigure(fabrics, axes, trueAxes) {
     };
 }
 
+/** The first can open a report. The samples themselves are only in a report, not in its tables. */
 function posteriorFigures(page) {
     const [profile, densities, truth] = ['profile', 'densities', 'truth'].map(page.table);
     const posterior =
         {profile, densities, truth, deepest: greatest(profile.map(row => row.bottom))};
     return [
-        strengthDensityFigure(posterior),
-        directionDensityFigure(posterior),
-        axesFigure(page.summary.fabrics, page.table('axes'), page.table('true_axes')),
+        posteriorFabricFigure(posterior),
+        densities.length > 0 && strengthDensityFigure(posterior),
+        densities.length > 0 && directionDensityFigure(posterior),
+        densities.length > 0 &&
+            axesFigure(page.summary.fabrics, page.table('axes'), page.table('true_axes')),
         backgroundFigure(posterior, page.table('prior_fabric')),
     ];
 }

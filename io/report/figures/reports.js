@@ -1,5 +1,5 @@
 // The pages of `sample`, `invert`, `resolution`, `recover` and `harmonics`. Each function gives
-// {title, verdict, sections}, where the verdict's first line is its headline.
+// the plan of its page: see `planOf`.
 
 const posteriorWords = {
     line: 'Estimate',
@@ -32,18 +32,30 @@ function inversionHeadline(summary) {
         `${found}. The model explains the data.`;
 }
 
+/** The rows of fit.csv that are measurements, as the figures of measurements take them. */
+function fittedEvents(fit) {
+    return having(fit, 'backazimuth')
+        .map(row => ({...row, value: row.observed, isSetAside: row.predicted === null}));
+}
+
+/** The predicted curves. A result's tables alone give them only at the data. */
+function fittedCurves(page, fit) {
+    const curves = page.table('curves');
+    return curves.length > 0 ? curves :
+                               having(having(fit, 'backazimuth'), 'predicted')
+                                   .map(row => ({...row, value: row.predicted}));
+}
+
 function fitSections(page) {
     const fit = withOneSplittingPeriod(page.table('fit'));
     const errors = page.table('errors');
-    const events = having(fit, 'backazimuth');
-    events.forEach(
-        row => Object.assign(row, {value: row.observed, isSetAside: row.predicted === null}));
+    const events = fittedEvents(fit);
     return [
         section(
             'Data and prediction',
             [
-                ...measurementFigures(events, page.table('curves'), errors, 'Predicted'),
-                ...harmonicFigures(page.table('harmonic_data'), predictedHarmonics(fit)),
+                ...measurementFigures(events, fittedCurves(page, fit), errors, 'Predicted'),
+                ...harmonicFigures(harmonicData(page, fit), predictedHarmonics(fit)),
                 splittingFigure(page, events.filter(isSplitting)),
             ]),
         section(
@@ -53,10 +65,17 @@ function fitSections(page) {
 }
 
 function samplePage(page) {
+    const {answer, converged, data_explained, fabrics} = page.summary;
+    const [fabric, ...more] = posteriorFigures(page);
     return {
         title: 'Posterior',
-        verdict: page.summary.answer,
-        sections: [section('Fabric', posteriorFigures(page)), ...fitSections(page)],
+        verdict: answer,
+        // The answer starts with each reason to distrust it, and then says where a fabric is
+        // likely.
+        shown: 1 + [converged, data_explained].filter(isSound => !isSound).length,
+        table: layerTable(fabrics),
+        opening: [fabric, fitFigure(page)],
+        sections: [section('More of the fabric', more), ...fitSections(page)],
     };
 }
 
@@ -66,20 +85,19 @@ function inversionPage(page) {
     // Ties that differ from layer to layer are left to the settings.
     const words = {...posteriorWords, ties: summary.settings.layer ? [] : summary.settings.tie};
     const others = summary.alternatives.map((_, i) => page.table(`alternative_${i + 1}_profile`));
+    const [fabric, ...more] =
+        fabricFigures(profile, page.table('truth'), words, page.table('axis_errors'), others);
     return {
         title: 'Inversion',
         verdict: [
             inversionHeadline(summary),
             ...summaryLines(
-                page, 'Anisotropy:', 'Layered medium:', '180° symmetry:', 'Fit:', 'Sensor ',
-                'For SKS,', 'The measured splitting', 'The surface waves alone',
-                'Clearest fabric:'),
+                page, 'Anisotropy:', 'Layered medium:', 'Clearest fabric:', '180° symmetry:',
+                'Fit:', 'Sensor ', 'For SKS,', 'The measured splitting', 'The surface waves alone'),
         ],
+        opening: [fabric, fitFigure(page)],
         sections: [
-            section(
-                'Fabric',
-                fabricFigures(
-                    profile, page.table('truth'), words, page.table('axis_errors'), others)),
+            section('More of the fabric', more),
             ...fitSections(page),
             resolutionSection(page, summary.prior_sigma),
         ],
@@ -99,21 +117,20 @@ function resolutionPage(page) {
             `They at least halve the prior error of ${halved.length} of them.`,
             ...summaryLines(page, 'The most probable'),
         ],
+        opening: [unknownsFigure(unknowns)],
         sections: [
-            section(
-                'Unknowns',
-                [unknownsFigure(unknowns), contributionFigure(page.table('contributions'))]),
+            section('Contributions', [contributionFigure(page.table('contributions'))]),
             resolutionSection(page, summary.prior_sigma),
         ],
     };
 }
 
 function recoveryPage(page) {
-    return {
+    return openedByFirst({
         title: 'Recovery test',
         verdict: summaryLines(page, 'Over ', 'The rms of'),
         sections: recoverySections(page.table('recovery')),
-    };
+    });
 }
 
 function harmonicsPage(page) {
@@ -122,7 +139,7 @@ function harmonicsPage(page) {
     const rows = withOneSplittingPeriod(page.table('measurements'));
     const typical = new Map(errors.map(row => [`${seriesId(row)} ${row.period}`, row.sigma]));
     rows.forEach(row => row.sigma = row.sigma ?? typical.get(`${seriesId(row)} ${row.period}`));
-    return {
+    return openedByFirst({
         title: 'Harmonics',
         verdict: summaryLines(page, '180° symmetry:', 'Splitting'),
         sections: [
@@ -135,5 +152,5 @@ function harmonicsPage(page) {
                 ]),
             section('Coverage', [coverageFigure(rows), symmetryFigure(rows, errors)]),
         ],
-    };
+    });
 }

@@ -154,6 +154,11 @@ void write(const Run& run, Job job, const Inputs& inputs, const Result& result, 
                  {"converged", result.converged},
                  {"earth", inputs.model.earth == Earth::flat ? "flat" : "spherical"}};
     summary.update(figures);
+    if constexpr (std::is_same_v<Result, Recovery>) {
+        summary["text"] = summarise(result, run.method);
+    } else {
+        summary["text"] = summarise(result);
+    }
     summary["warnings"] = joined(inputs.warnings, result.warnings);
     summary["notes"] = joined(inputs.notes, result.notes);
     std::stringstream settings;
