@@ -15,9 +15,10 @@ import timeit
 from collections.abc import Callable
 from pathlib import Path
 
-import anisopol
 import numpy as np
 import pandas as pd
+
+import anisopol
 
 ROUNDS = 7
 MODEL = Path(__file__).parents[2] / "tests/reference/isotropic20.model.csv"

@@ -3,8 +3,9 @@ import os
 import subprocess
 from pathlib import Path
 
-import anisopol
 import pytest
+
+import anisopol
 
 os.environ["MPLBACKEND"] = "Agg"
 

@@ -2,13 +2,14 @@
 
 import pickle
 
-import anisopol
 import numpy as np
 import pandas as pd
 import pytest
-from anisopol import InputError, Model, arrays
 from conftest import TRUTH
 from numpy.testing import assert_allclose
+
+import anisopol
+from anisopol import InputError, Model, arrays
 
 LAYERS = {
     "thickness": np.array([15.0, 20, 70, 0]),

@@ -13,13 +13,14 @@ import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 
-import anisopol
 import numpy as np
 import pandas as pd
 import pytest
-from anisopol import InputError, _call, _core, arrays
 from conftest import QUICK, REFERENCE, TRUTH, files_in
 from pandas.testing import assert_frame_equal
+
+import anisopol
+from anisopol import InputError, _call, _core, arrays
 
 
 def test_an_error_names_keywords_and_rows_and_no_temporary_file(data_file):

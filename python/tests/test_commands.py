@@ -5,13 +5,14 @@ import io
 import re
 import typing
 
-import anisopol
 import numpy as np
 import pandas as pd
 import pytest
-from anisopol import _call, _core
 from conftest import QUICK, REFERENCE, ROOT, TRUTH, files_in, program
 from pandas.testing import assert_frame_equal
+
+import anisopol
+from anisopol import _call, _core
 
 ROCK = {"density": 2.7, "vp": 6, "vs": 3.5, "epsilon": 0, "delta": 0, "gamma": 0.2}
 ROCK_TEXT = "density=2.7,vp=6,vs=3.5,epsilon=0,delta=0,gamma=0.2"

@@ -7,11 +7,12 @@ from itertools import product
 from math import ceil
 from pathlib import Path
 
-import anisopol
 import numpy as np
 import pytest
 from conftest import need
 from pandas.testing import assert_frame_equal
+
+import anisopol
 
 PERIODS = [30, 50]
 

@@ -7,14 +7,15 @@ import shutil
 import tempfile
 from pathlib import Path
 
-import anisopol
 import numpy as np
 import pandas as pd
 import pytest
-from anisopol import InputError
 from conftest import QUICK, REFERENCE, ROOT, files_in, need, program
 from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
+
+import anisopol
+from anisopol import InputError
 
 
 @pytest.fixture
