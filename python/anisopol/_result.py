@@ -1,5 +1,6 @@
 """Results: what a result folder holds, as tables."""
 
+import hashlib
 import json
 import os
 import shutil
@@ -136,8 +137,8 @@ class Result(_Stored):
     def __init__(self, folder: PathLike) -> None:
         place = _folder_of(folder)
         self.summary = _summary_in(place)
-        names = self.summary.get("files")
-        if not isinstance(names, list) or not all(map(_is_within_folder, names)):
+        names = _files_listed(self.summary)
+        if names is None:
             raise InputError(f"{place / _SUMMARY}: does not list the files of one station's result")
         # People drop the report to save space, and nothing here needs it.
         kept = [name for name in names if name != "report.html" or (place / name).exists()]
@@ -163,9 +164,13 @@ class Result(_Stored):
                 (staged / name).write_bytes(text)
 
         place = _folder_of(folder)
-        stale = _own_files(place) - self._files.keys() if force else set()
+        earlier = _own_files(place)
+        for name in self._files.keys() - earlier:
+            file = place / name
+            if "/" in name and file.exists() and _read(file) != self._files[name]:
+                raise InputError(f"{file}: is no result's copy, and is kept; choose another folder")
         _publish(place, force, fill)
-        for name in stale:
+        for name in earlier - self._files.keys():
             (place / name).unlink(missing_ok=True)
         return place
 
@@ -207,13 +212,33 @@ def _is_within_folder(name: object) -> bool:
     return not PurePosixPath(name).is_absolute() and ".." not in PurePosixPath(name).parts
 
 
-def _own_files(folder: Path) -> set[str]:
-    """The tables and the report of an earlier result, which would be taken for the new one's."""
+def _files_listed(summary: Mapping[str, Any]) -> list[str] | None:
+    """A result's files and the inputs that lie in its folder; None if the list is unsound."""
     try:
-        names = _summary_in(folder).get("files", ())
+        names = [*summary["files"], *(one["copy"] for one in summary["inputs"] if "copy" in one)]
+    except (KeyError, TypeError):
+        return None
+    return names if all(map(_is_within_folder, names)) else None
+
+
+def _own_files(folder: Path) -> set[str]:
+    """What an earlier result wrote there. A copy of an input that was edited is the user's."""
+    try:
+        summary = _summary_in(folder)
     except InputError:
         return set()
-    return {name for name in names if _is_within_folder(name) and "/" not in name}
+    if _files_listed(summary) is None:
+        return set()
+    sums = {one.get("copy"): one.get("copy_sha256", one.get("sha256")) for one in summary["inputs"]}
+
+    def is_own(name: str) -> bool:
+        if name not in sums:
+            return "/" not in name and name.endswith((".csv", ".html"))
+        file = folder / name
+        is_inside = file.resolve().is_relative_to(folder.resolve()) and file.is_file()
+        return is_inside and hashlib.sha256(_read(file)).hexdigest() == sums[name]
+
+    return set(filter(is_own, summary["files"]))
 
 
 class NetworkResult(_Stored, Mapping[str, Result]):

@@ -48,6 +48,9 @@ def test_saving_replaces_a_result_only_by_force_and_keeps_other_files(result, sa
     assert files_in("folder") == before
     result.save("folder", force=True)
     assert files_in("folder") == files_in(result.save("clean")) | {"notes.txt": b"mine"}
+    Path("folder/inputs/data.csv").write_text("edited")
+    with pytest.raises(InputError, match=r"data\.csv: is no result's copy"):
+        result.save("folder", force=True)
 
 
 def test_nothing_is_left_in_the_temporary_folder(data_file, tmp_path, monkeypatch):
