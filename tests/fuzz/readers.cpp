@@ -8,6 +8,7 @@
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/seismograms.hpp"
+#include "io/src/models/model_formats.hpp"
 #include "io/src/seismograms/packing/unpack.hpp"
 #include "io/src/seismograms/waveform_formats.hpp"
 
@@ -56,6 +57,16 @@ void unpack_all(std::string_view bytes) {
     }
 }
 
+/// One format's reader, without those that `read_model` tries before it.
+template <auto Read>
+void read_format(std::string_view bytes) {
+    static_cast<void>(Read(detail::TextFile("input", std::string(bytes), {})));
+}
+
+std::optional<Model> read_geocsv_quietly(const detail::TextFile& file) {
+    return detail::read_geocsv(file, {});
+}
+
 const std::map<std::string, std::function<void(std::string_view)>> readers{
     {"sac", [](std::string_view bytes) { decode(detail::visit_sac, bytes); }},
     {"miniseed", [](std::string_view bytes) { decode(detail::visit_miniseed, bytes); }},
@@ -63,6 +74,13 @@ const std::map<std::string, std::function<void(std::string_view)>> readers{
     {"events", [](std::string_view bytes) { return read_events(as_file(bytes)); }},
     {"packed", unpack_all},
     {"model", [](std::string_view bytes) { return read_model(as_file(bytes)); }},
+    {"axisem", read_format<detail::read_axisem>},
+    {"crust1", read_format<detail::read_crust1>},
+    {"emc", read_format<detail::read_emc_reference>},
+    {"geocsv", read_format<read_geocsv_quietly>},
+    {"geopsy", read_format<detail::read_geopsy>},
+    {"litho1", read_format<detail::read_litho1>},
+    {"mineos", read_format<detail::read_mineos>},
     {"table", [](std::string_view bytes) { return read_data(std::array{as_file(bytes)}); }}};
 
 }  // namespace

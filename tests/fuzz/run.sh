@@ -5,7 +5,8 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 seconds=$1
 shift
-[ $# -gt 0 ] || set -- sac miniseed stations events packed model table
+[ $# -gt 0 ] || set -- sac miniseed stations events packed model table \
+    axisem crust1 emc geocsv geopsy litho1 mineos
 mkdir -p "$root/build/fuzz"
 cd "$root/build/fuzz"
 
@@ -43,8 +44,10 @@ for reader in "$@"; do
             cmake -E tar "c${filter}f" "$reader/nested.$filter" record.sac "$reader/plain.zip"
         done
         ;;
-    model) cp "$root"/tests/formats/model.* "$root"/examples/*/truth.csv "$root"/tests/reference/{.,*}/*.model.csv -n "$reader" ;;
+    model) cp "$root"/tests/formats/{model.*,models/*} "$root"/examples/*/truth.csv "$root"/tests/reference/{.,*}/*.model.csv -n "$reader" ;;
     table) cp "$root"/tests/formats/data.* "$reader" ;;
+    mineos) cp "$root"/tests/formats/{model.card,models/mineos.*} "$reader" ;;
+    *) cp "$root/tests/formats/models/$reader".* "$reader" ;;
     esac
     echo "== $reader"
     READER=$reader ./fuzzer "$reader" -max_total_time="$seconds" -max_len=6000 -timeout=20 \

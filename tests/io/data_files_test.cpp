@@ -77,7 +77,7 @@ TEST_CASE("a row without a value is skipped with a note, and text survives a rou
                                 {.on_note = [&](const std::string& note) { notes += note; }});
     REQUIRE(data.measurements.size() == 2);
     CHECK(data.measurements[0].event == written[0].event);
-    CHECK(data.measurements[1].event == "'=1+1");
+    CHECK(data.measurements[1].event == "=1+1");
     CHECK_THAT(notes, Contains(":4: skipped this row"));
 }
 

@@ -140,6 +140,10 @@ Slots Unknowns::slots(const UnknownLayer& layer, const VectorXd& state) const {
 }
 
 std::optional<Expansion> Unknowns::expand(const VectorXd& state) const {
+    // A trial rock must keep this share of the reference's stiffness under every strain. Data that
+    // nothing fits drive a modulus toward zero, where the solver's mesh grows without bound. A
+    // larger share would bar soft sediment: this one lets a speed fall to a thirtieth.
+    constexpr double least_stiffness = 1e-3;
     Expansion result{properties_, {}, sensor(state), station_};
     for (const UnknownLayer& layer : layers_) {
         result.rates.push_back(
@@ -150,7 +154,8 @@ std::optional<Expansion> Unknowns::expand(const VectorXd& state) const {
         for (Index node = 0; node < layer.nodes && !layer.links.empty(); ++node) {
             const Index column = layer.first_node + node;
             const LocalChange local = apply(properties_.col(column));
-            if (!is_positive_definite(to_stiffness(local.properties)) ||
+            const Properties spare = local.properties - least_stiffness * properties_.col(column);
+            if (!is_positive_definite(to_stiffness(spare)) ||
                 !std::isnormal(local.properties[property::density])) {
                 return std::nullopt;
             }

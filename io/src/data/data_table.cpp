@@ -12,12 +12,18 @@
 #include "data/splitlab.hpp"
 #include "data/splitting_table.hpp"
 #include "data/surf96.hpp"
+#include "data/wide_table.hpp"
+#include "tables/cells.hpp"
+#include "text/accents.hpp"
 #include "text/strings.hpp"
 
 namespace anisopol {
 namespace {
 
 using namespace detail;
+
+/// As many as the longest table with one datum in each row can hold.
+constexpr std::size_t most_wide_data = most_lines;
 
 bool holds_harmonics(const Table& table) {
     return table.has("order") || table.has("cos") || table.has("direction");
@@ -42,6 +48,59 @@ bool may_be_one_station(const std::string& first, const std::string& second) {
 TableForm form_of(const ReadOptions& options, bool is_splitting) {
     return {is_splitting ? splitting_columns() : data_columns(), options.columns, "`columns`",
             "observable,period,backazimuth,value"};
+}
+
+TableForm form_of(const ReadOptions& options, std::vector<Column> wide) {
+    TableForm form = form_of(options, false);
+    wide.insert(wide.begin(), data_columns().begin(), data_columns().end());
+    form.own_columns = std::make_shared<const std::vector<Column>>(std::move(wide));
+    form.columns = *form.own_columns;
+    return form;
+}
+
+/// Of a table with one datum in each row, or of one view of a wide table.
+void check_long_header(const Table& table, bool is_plan) {
+    table.require({"observable"});
+    table.require({"period", "frequency"});
+    if (holds_harmonics(table)) {
+        table.require({"order"});
+    } else if (!table.has("azimuth") || !table.has("backazimuth")) {
+        try {
+            table.require({"azimuth", "backazimuth"});
+        } catch (const InputError& error) {
+            throw InputError(fmt::format(
+                "{}. Measurements need one; harmonics and means need order, with cos and sin or "
+                "with amplitude and direction",
+                error.what()));
+        }
+    }
+    if (!is_plan) {
+        table.require({value_column(table)});
+    }
+}
+
+/// The lines of the values that were passed over.
+struct Omissions {
+    std::vector<std::size_t> empty, filled;
+};
+
+/// `column` holds the values. It is empty for a wide table, where cells are skipped and not rows.
+void tell_of(const Omissions& omitted, const TextFile& file, std::string_view column) {
+    const auto these = [&](std::size_t count) {
+        return !column.empty() ? these_rows(count)
+               : count == 1    ? "a cell of this row"
+                               : fmt::format("{} cells, from this row on,", count);
+    };
+    const std::string_view value = column.empty() ? "value" : column;
+    if (!omitted.empty.empty()) {
+        file.note(omitted.empty.front(),
+                  fmt::format("skipped {} without a {}", these(omitted.empty.size()), value));
+    }
+    if (!omitted.filled.empty()) {
+        file.warn(omitted.filled.front(),
+                  fmt::format("skipped {} whose {} is a mark for none, like -999",
+                              these(omitted.filled.size()), value));
+    }
 }
 
 class DataReader {
@@ -126,7 +185,8 @@ private:
     }
 
     /// Published tables often leave out the network's code, so theirs need not match.
-    bool is_wanted(const std::string& station, bool is_published) {
+    bool is_wanted(std::string_view name, bool is_published) {
+        const std::string station = composed(name);
         if (station.empty()) {
             is_any_wanted_ = true;
             return true;
@@ -140,8 +200,10 @@ private:
                 fmt::format("the data hold several stations ({}); choose one with `station`",
                             first_few(stations_)));
         }
-        const std::string& wanted = options_.station ? *options_.station : station;
-        const bool is_it = is_published ? may_be_one_station(station, wanted) : station == wanted;
+        // The name may have been copied from a table, with the apostrophe that guards it there.
+        const std::string wanted = options_.station ? composed(*options_.station) : station;
+        const bool is_it = station == wanted || station == unguarded(wanted) ||
+                           (is_published && may_be_one_station(station, wanted));
         has_station_ |= is_it;
         is_any_wanted_ |= is_it;
         return is_it;
@@ -181,7 +243,7 @@ private:
         PublishedSplits splits{{}, sign_of_headings(table)};
         std::vector<std::size_t> skipped;
         table.for_each_row([&](const Table::Row& row) {
-            if (!is_wanted(std::string(row.text("station")), true)) {
+            if (!is_wanted(row.text("station"), true)) {
                 return;
             }
             if (std::optional<PublishedSplit> split = split_in(table, row, options_)) {
@@ -237,9 +299,27 @@ private:
         }
     }
 
+    void read_datum(const Table& view, const DataRows& rows, const Table::Row& row,
+                    Omissions& omitted) {
+        const std::string_view values = value_column(view);
+        const Series series = rows.series_in(row);
+        const std::optional<double> value = row.optional(values);
+        if (result_.has_values && !value) {
+            omitted.empty.push_back(row.line());
+        } else if (value && (view.factor(values) == 1 || *value < 0) &&
+                   is_fill_value(*value / view.factor(values))) {
+            omitted.filled.push_back(row.line());
+        } else if (is_chosen(series)) {
+            keep_row(view, rows, row, series);
+        }
+    }
+
     void read_table(const TextFile& file, const Table& table) {
-        const std::string_view values = value_column(table);
-        const bool is_plan = options_.allow_plan && !table.has(values);
+        const std::vector<Table> views = long_views(table);
+        const bool is_plan =
+            options_.allow_plan && std::ranges::none_of(views, [](const Table& view) {
+                return view.has(value_column(view));
+            });
         check_data_header(table, is_plan);
         if (options_.station && !table.has("station")) {
             file.note(table.header_line(),
@@ -251,32 +331,34 @@ private:
             return;
         }
         set_has_values(file, !is_plan);
-        std::vector<std::size_t> skipped, filled;
-        const DataRows rows(table, !is_plan, options_);
+        const bool has_views = is_wide(table);
+        if (has_views && has_bare_means(table)) {
+            file.note(table.header_line(),
+                      "there is no azimuth or backazimuth column, so each observable's column is "
+                      "its mean over azimuth");
+        }
+        std::vector<DataRows> readers;
+        readers.reserve(views.size());
+        for (const Table& view : views) {
+            readers.emplace_back(view, !is_plan, options_);
+        }
+        Omissions omitted;
         table.for_each_row([&](const Table::Row& row) {
-            if (!is_wanted(std::string(row.text("station")), false)) {
+            if (!is_wanted(row.text("station"), false)) {
                 return;
             }
-            const Series series = rows.series_in(row);
-            const std::optional<double> value = row.optional(values);
-            if (!is_plan && !value) {
-                skipped.push_back(row.line());
-            } else if (value && (table.factor(values) == 1 || *value < 0) &&
-                       is_fill_value(*value / table.factor(values))) {
-                filled.push_back(row.line());
-            } else if (is_chosen(series)) {
-                keep_row(table, rows, row, series);
+            if (!has_views) {
+                read_datum(table, readers.front(), row, omitted);
+            }
+            for (std::size_t i = 0; has_views && i < views.size(); ++i) {
+                read_datum(views[i], readers[i], row.in(views[i]), omitted);
+            }
+            if (result_.data.measurements.size() + result_.data.harmonics.size() > most_wide_data &&
+                has_views) {
+                throw InputError("the wide tables hold more than the limit of 2 million values");
             }
         });
-        if (!skipped.empty()) {
-            file.note(skipped.front(),
-                      fmt::format("skipped {} without a {}", these_rows(skipped.size()), values));
-        }
-        if (!filled.empty()) {
-            file.warn(filled.front(),
-                      fmt::format("skipped {} whose {} is a mark for none, like -999",
-                                  these_rows(filled.size()), values));
-        }
+        tell_of(omitted, file, has_views ? "" : value_column(table));
         finish_file(file);
     }
 
@@ -305,15 +387,24 @@ private:
 }  // namespace
 
 TableForm detail::data_form(const ReadOptions& options, const TextFile& file) {
+    std::vector<Column> wide = wide_columns(wide_header_in(file));
+    if (wide.empty()) {
+        wide = wide_columns(options.columns);
+    }
+    if (!wide.empty()) {
+        return form_of(options, std::move(wide));
+    }
     return form_of(options, is_splitting_header(options.columns) || has_splitting_header(file));
 }
 
 TableForm detail::data_form(const ReadOptions& options, const Table::Layout& layout) {
-    return form_of(options, is_splitting_header(layout.header));
+    std::vector<Column> wide = wide_columns(layout.header);
+    return wide.empty() ? form_of(options, is_splitting_header(layout.header))
+                        : form_of(options, std::move(wide));
 }
 
 bool detail::is_published_splitting(const Table& table) {
-    return is_splitting_header(table.layout().header);
+    return !is_wide(table) && is_splitting_header(table.layout().header);
 }
 
 bool detail::names_all(std::span<const Observable> observables) {
@@ -330,15 +421,8 @@ void detail::check_data_header(const Table& table, bool is_plan) {
         check_splitting_header(table);
         return;
     }
-    table.require({"observable"});
-    table.require({"period", "frequency"});
-    if (holds_harmonics(table)) {
-        table.require({"order"});
-    } else if (!table.has("azimuth") || !table.has("backazimuth")) {
-        table.require({"azimuth", "backazimuth"});
-    }
-    if (!is_plan) {
-        table.require({value_column(table)});
+    for (const Table& view : long_views(table)) {
+        check_long_header(view, is_plan);
     }
 }
 

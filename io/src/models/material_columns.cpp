@@ -76,20 +76,21 @@ LoveConstants thomsen_in(const MaterialCells& cells, double vp, double vs, doubl
 
 const std::vector<Column>& rock_columns() {
     static const std::vector<Column> all = [] {
-        std::vector<Column> columns{{"density", Dimension::density, "rho dens ρ"},
-                                    {"vp", Dimension::speed, "alpha pvelocity velocityp"},
-                                    {"vs", Dimension::speed, "beta svelocity velocitys"},
-                                    {"vpv", Dimension::speed},
-                                    {"vph", Dimension::speed},
-                                    {"vsv", Dimension::speed},
-                                    {"vsh", Dimension::speed},
-                                    {"eta", Dimension::ratio, "η"},
-                                    {"epsilon", Dimension::fraction, "eps ε"},
-                                    {"delta", Dimension::fraction, "δ"},
-                                    {"delta_tilde", Dimension::fraction},
-                                    {"gamma", Dimension::fraction, "γ"},
-                                    {"trend", Dimension::angle},
-                                    {"plunge", Dimension::angle}};
+        std::vector<Column> columns{
+            {"density", Dimension::density, "rho dens ρ"},
+            {"vp", Dimension::speed, "alpha pvelocity velocityp pvel pwavevelocity α"},
+            {"vs", Dimension::speed, "beta svelocity velocitys svel swavevelocity β"},
+            {"vpv", Dimension::speed},
+            {"vph", Dimension::speed},
+            {"vsv", Dimension::speed},
+            {"vsh", Dimension::speed},
+            {"eta", Dimension::ratio, "η"},
+            {"epsilon", Dimension::fraction, "eps ε"},
+            {"delta", Dimension::fraction, "δ"},
+            {"delta_tilde", Dimension::fraction},
+            {"gamma", Dimension::fraction, "γ"},
+            {"trend", Dimension::angle},
+            {"plunge", Dimension::angle}};
         for (const char* column : love_columns) {
             columns.push_back({column, Dimension::modulus});
         }

@@ -29,6 +29,13 @@ void check_density(double density) {
     }
 }
 
+/// Computer Programs in Seismology takes a vs under a hundredth of vp for a fluid's. The softest
+/// mud comes near that, so above 1 m/s the density must be that of water or of a core as well.
+bool is_fluid_in_effect(const HexagonalSpeeds& speeds, double density) {
+    const double vs = std::max(speeds.vsv, speeds.vsh);
+    return vs < 0.01 * speeds.vpv && (vs <= 0.001 || density < 1.1 || density > 4.5);
+}
+
 double inverse_q(double q) {
     if (q != 0 && q < 1) {
         throw InputError(fmt::format("a Q is {:g}; it must be at least 1, or 0 for none", q));
@@ -80,10 +87,11 @@ MaterialInput material_from(const HexagonalSpeeds& speeds, double density, const
     check_speeds(speeds.vpv, speeds.vsv);
     check_speeds(speeds.vph, speeds.vsh);
     check_density(density);
-    if (speeds.vsv == 0 && speeds.vsh == 0) {
+    if (is_fluid_in_effect(speeds, density)) {
         MaterialInput fluid{{density}};
         fluid.material.stiffness.topLeftCorner<3, 3>().setConstant(density * speeds.vpv *
                                                                    speeds.vpv);
+        fluid.had_token_vs = speeds.vsv != 0 || speeds.vsh != 0;
         return fluid;
     }
     MaterialInput input =

@@ -13,6 +13,8 @@ struct MaterialInput {
     /// Kept when it was given by speeds, because then they are what varies linearly between knots.
     std::optional<HexagonalSpeeds> speeds = std::nullopt;
     Axis axis = {};
+    /// Whether it is a fluid that was written with a tiny vs, for programs that cannot take a zero.
+    bool had_token_vs = false;
 
     [[nodiscard]] bool is_fluid() const;
 };

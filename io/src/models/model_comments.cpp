@@ -97,7 +97,7 @@ void warn_of_comment(const TextFile& file, std::size_t line, const Directive& co
 
 }  // namespace
 
-Model model_in_comments(const TextFile& file) {
+Surroundings model_in_comments(const TextFile& file) {
     Model model;
     std::map<std::string, std::pair<std::size_t, std::string>> given;
     for (std::size_t line = 0; line < file.lines().size(); ++line) {
@@ -122,11 +122,11 @@ Model model_in_comments(const TextFile& file) {
             }
         }
     }
-    if (const auto radius = given.find("radius");
-        radius != given.end() && !given.contains("earth")) {
-        file.warn(radius->second.first, "a radius counts only with \"# earth: spherical\"");
+    const auto radius = given.find("radius");
+    if (radius == given.end()) {
+        return {model, given.contains("earth"), RadiusRule::earth};
     }
-    return model;
+    return {model, given.contains("earth"), RadiusRule::stated, radius->second.first};
 }
 
 }  // namespace anisopol::detail

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "anisopol/forward/model.hpp"
+#include "models/model_shape.hpp"
 #include "text/text_file.hpp"
 
 namespace anisopol::detail {
 
-/// A model without layers, with what comments such as `# earth: spherical` say of it.
-[[nodiscard]] Model model_in_comments(const TextFile& file);
+/// What comments such as `# earth: spherical` say of a model.
+[[nodiscard]] Surroundings model_in_comments(const TextFile& file);
 
 }  // namespace anisopol::detail

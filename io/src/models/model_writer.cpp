@@ -6,6 +6,7 @@
 #include "anisopol/forward/knots.hpp"
 #include "anisopol/io/tables.hpp"
 #include "models/material_input.hpp"
+#include "models/model_shape.hpp"
 
 namespace anisopol {
 namespace {
@@ -130,6 +131,9 @@ std::string format_model(const Model& model) {
     if (model.earth == Earth::spherical) {
         text += fmt::format("# earth: spherical\n# radius: {:.12g}\n", model.radius);
         text += model.core_depth ? fmt::format("# core_depth: {:.12g}\n", *model.core_depth) : "";
+    } else if (layer_tops(model).back() + model.ocean.value_or(Ocean{}).thickness >=
+               detail::whole_mantle_depth) {
+        text += "# earth: flat\n";
     }
     text += has_q ? fmt::format("# reference_period: {:.12g}\n", model.reference_period) : "";
     text += has_knots ? "depth,density,vp,vs" : "thickness,density,vp,vs";

@@ -12,9 +12,10 @@ bool is_blank(char letter) {
 }
 
 /// Python and Fortran quote with these, but not around a delimiter.
-std::string_view without_apostrophes(std::string_view cell) {
+std::string_view without_apostrophes(std::string_view cell, bool is_quoted) {
     const bool has_pair = cell.size() >= 2 && cell.front() == '\'' && cell.back() == '\'';
-    return has_pair ? cell.substr(1, cell.size() - 2) : cell;
+    const bool is_guarded = is_quoted && unguarded(cell) != cell;
+    return has_pair && !is_guarded ? cell.substr(1, cell.size() - 2) : unguarded(cell);
 }
 
 /// Reads past the closing quote, of which a doubled one stands for itself.
@@ -62,6 +63,14 @@ std::string_view uncommented(std::string_view line) {
     return is_comment(line) ? line.substr(line.find_first_of("#%") + 1) : line;
 }
 
+bool needs_guard(std::string_view name) {
+    return name.substr(0, 1).find_first_of("=+-@\t\r#%'") == 0;
+}
+
+std::string_view unguarded(std::string_view cell) {
+    return cell.starts_with('\'') && needs_guard(cell.substr(1)) ? cell.substr(1) : cell;
+}
+
 bool ends_in_digit(std::string_view cell) {
     return !cell.empty() && cell.back() >= '0' && cell.back() <= '9';
 }
@@ -98,7 +107,7 @@ Cells split_cells(std::string_view text, char delimiter, std::size_t first_comme
         is_done = text.empty() || text[0] == '\n' || !cells.is_closed;
         text.remove_prefix(is_done ? 0 : 1);
         if (delimiter != ' ' || is_quoted || !cell.empty()) {
-            cells.texts.emplace_back(without_apostrophes(trimmed(cell)));
+            cells.texts.emplace_back(without_apostrophes(trimmed(cell), is_quoted));
         }
     }
     return cells;

@@ -23,6 +23,11 @@ inline constexpr std::array table_delimiters{'\t', ';', '|', ',', ' '};
 /// What follows the mark of a comment; any other line whole.
 [[nodiscard]] std::string_view uncommented(std::string_view line);
 
+/// Whether a written name needs an apostrophe before it: a spreadsheet would run it as a formula,
+/// or a reader take it for a comment or lose its own apostrophe. The reader removes that guard.
+[[nodiscard]] bool needs_guard(std::string_view name);
+[[nodiscard]] std::string_view unguarded(std::string_view cell);
+
 [[nodiscard]] bool ends_in_digit(std::string_view cell);
 
 /// Spreadsheets save an empty row as delimiters, and a Markdown table has a rule and a fence.

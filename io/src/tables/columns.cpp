@@ -16,25 +16,25 @@ struct Unit {
 };
 
 constexpr std::array<Unit, 25> units{{
-    {Dimension::ratio, "1 none", 1},
-    {Dimension::fraction, "1 none", 1},
+    {Dimension::ratio, "1 none dimensionless unitless", 1},
+    {Dimension::fraction, "1 none dimensionless unitless", 1},
     {Dimension::fraction, "percent pct", 0.01},
-    {Dimension::length, "km", 1},
-    {Dimension::length, "m", 1e-3},
+    {Dimension::length, "km kilometer kilometers kilometre kilometres", 1},
+    {Dimension::length, "m meter meters metre metres", 1e-3},
     {Dimension::speed, "kms kms1 kms⁻¹ kmsec kmps", 1},
     {Dimension::speed, "ms ms1 ms⁻¹ msec mps", 1e-3},
     {Dimension::value, "1 none kms kms1 kms⁻¹ kmsec kmps", 1},
     {Dimension::value, "ms ms1 ms⁻¹ msec mps", 1e-3},
-    {Dimension::density, "gcm3 gcm³ gcm⁻³ gcc gmcc mgm3", 1},
+    {Dimension::density, "gcm3 gcm³ gcm⁻³ gcc gmcc gmcm3 grcm3 mgm3 mgm³ kgdm3", 1},
     {Dimension::density, "kgm3 kgm³ kgm⁻³", 1e-3},
     {Dimension::modulus, "gpa", 1},
     {Dimension::modulus, "kbar", 0.1},
     {Dimension::modulus, "mpa", 1e-3},
     {Dimension::modulus, "pa", 1e-9},
-    {Dimension::angle, "deg degree degrees ° indeg", 1},
+    {Dimension::angle, "deg degree degrees ° degreesnorth degreeseast degreenorth degreeeast", 1},
     {Dimension::angle, "rad radian radians", 180 / std::numbers::pi},
     {Dimension::instant, "utc gmt ut z", 1},
-    {Dimension::time, "s sec second seconds ins insec", 1},
+    {Dimension::time, "s sec second seconds", 1},
     {Dimension::time, "ms", 1e-3},
     {Dimension::frequency, "hz", 1},
     {Dimension::frequency, "mhz", 1e-3},
@@ -43,7 +43,7 @@ constexpr std::array<Unit, 25> units{{
     {Dimension::slowness, "srad secrad", 1.0 / 6371},
 }};
 
-std::optional<double> factor_of(std::string_view unit, Dimension dimension) {
+std::optional<double> plain_factor(std::string_view unit, Dimension dimension) {
     if (unit.empty()) {
         return 1;
     }
@@ -53,6 +53,19 @@ std::optional<double> factor_of(std::string_view unit, Dimension dimension) {
         }
     }
     return std::nullopt;
+}
+
+/// The unit may follow a word, as in `unit="km"` and `in km`.
+std::optional<double> factor_of(std::string_view unit, Dimension dimension) {
+    for (const std::string_view lead : {"units", "unit", "in"}) {
+        if (unit.starts_with(lead) && unit.size() > lead.size()) {
+            if (const std::optional<double> factor =
+                    plain_factor(unit.substr(lead.size()), dimension)) {
+                return factor;
+            }
+        }
+    }
+    return plain_factor(unit, dimension);
 }
 
 }  // namespace
@@ -68,7 +81,10 @@ Heading match_heading(std::string_view header, std::span<const Column> columns) 
     const std::size_t bracket = std::min(header.find_first_of("(["), header.size());
     const std::string base = simplified(header.substr(0, bracket));
     const bool is_percent = header.find('%') != std::string_view::npos;
-    const std::string unit = is_percent ? "percent" : simplified(header.substr(bracket));
+    std::string unit = is_percent ? "percent" : simplified(header.substr(bracket));
+    if (unit == "unit") {  // unit=""
+        unit.clear();
+    }
     Heading suffixed;
     for (const Column& column : columns) {
         for (const std::string_view spelling : column.spellings) {
@@ -85,6 +101,35 @@ Heading match_heading(std::string_view header, std::span<const Column> columns) 
         }
     }
     return suffixed;
+}
+
+std::vector<std::string> with_units_joined(std::span<const std::string> words,
+                                           std::span<const Column> columns) {
+    const auto is_unit_of = [&](const std::string& heading, const std::string& word) {
+        if (simplified(word).empty() || to_number(word) ||
+            heading.find_first_of("([") != std::string::npos) {
+            return false;
+        }
+        const auto [column, factor] = match_heading(heading + '(' + word + ')', columns);
+        return column != nullptr && column->dimension != Dimension::text && factor &&
+               match_heading(word, columns).column == nullptr;
+    };
+    const auto is_open = [](const std::string& heading) {
+        const std::size_t last = heading.find_last_of("([)]");
+        return last != std::string::npos && (heading[last] == '(' || heading[last] == '[');
+    };
+    std::vector<std::string> headings;
+    for (const std::string& word : words) {
+        if (!headings.empty() &&
+            (word.starts_with('(') || word.starts_with('[') || is_open(headings.back()))) {
+            headings.back() += word;
+        } else if (!headings.empty() && is_unit_of(headings.back(), word)) {
+            headings.back() += '(' + word + ')';
+        } else {
+            headings.push_back(word);
+        }
+    }
+    return headings;
 }
 
 }  // namespace anisopol::detail

@@ -41,8 +41,13 @@ struct Heading {
     std::optional<double> factor = 1;
 };
 
-/// Understands `vs`, `Vs (m/s)`, `vs [km/s]` and `vs_km_s`. The column is null if there is no
-/// match.
+/// Understands `vs`, `Vs (m/s)`, `vs [km/s]`, `vs_km_s`, `vs in km/s` and `vs[unit="km/s"]`. The
+/// column is null if there is no match.
 [[nodiscard]] Heading match_heading(std::string_view header, std::span<const Column> columns);
+
+/// Headings that blanks have cut into words, made whole: `Vs`, `(km`, `s-1)` and `vs`, `km/s` are
+/// one heading each.
+[[nodiscard]] std::vector<std::string> with_units_joined(std::span<const std::string> words,
+                                                         std::span<const Column> columns);
 
 }  // namespace anisopol::detail

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "tables/cells.hpp"
 #include "tables/slowness_cell.hpp"
 #include "text/strings.hpp"
 
@@ -55,10 +56,11 @@ void Csv::add(const std::optional<double>& number) {
 }
 
 void Csv::add(std::string_view words) {
-    const bool is_formula = words.find_first_of("=+-@\t\r") == 0 && !detail::to_number(words);
-    const bool needs_quotes = words.find_first_of(",;\"#\t\r\n") != std::string_view::npos;
+    const bool is_guarded = detail::needs_guard(words) && !detail::to_number(words);
+    const bool needs_quotes = words.find_first_of(",;\"#\t\r\n") != std::string_view::npos ||
+                              (is_guarded && words.ends_with('\''));
     text_ += needs_quotes ? "\"" : "";
-    text_ += is_formula ? "'" : "";
+    text_ += is_guarded ? "'" : "";
     for (const char letter : words) {
         text_.append(letter == '"' ? 2 : 1, letter);
     }

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "tables/cells.hpp"
+#include "text/accents.hpp"
 #include "text/strings.hpp"
 
 namespace anisopol::detail {
@@ -73,6 +74,31 @@ std::string_view Table::require(std::initializer_list<std::string_view> one_of) 
     return present.front();
 }
 
+Table Table::view(std::span<const Alias> aliases) const {
+    Table seen = *this;
+    for (const Alias& alias : aliases) {
+        std::erase_if(seen.places_,
+                      [&](const Place& place) { return place.column == alias.column; });
+        if (!alias.fixed.empty()) {
+            seen.places_.push_back({alias.column, header_.size(), 1, {}, alias.fixed});
+        } else if (const Place* source = alias.source.empty() ? nullptr : place_of(alias.source)) {
+            seen.places_.push_back({alias.column, source->index, source->factor, source->column});
+        }
+    }
+    return seen;
+}
+
+/// One computer writes É as one character, and another as E and an accent.
+void Table::unify_names(std::vector<std::string>& cells) const {
+    for (const std::string_view column : {"station", "event"}) {
+        const Place* place = place_of(column);
+        if (place != nullptr && place->index < cells.size() && !is_ascii(cells[place->index])) {
+            std::string& name = cells[place->index];
+            name = spellings_.try_emplace(composed(name), name).first->second;
+        }
+    }
+}
+
 std::string_view Table::from_line(std::size_t line) const {
     return std::string_view(file_.text()).substr(file_.lines()[line].data() - file_.text().data());
 }
@@ -134,6 +160,7 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit,
             cells.texts.pop_back();
         }
         if (cells.texts != header_) {  // Joined files repeat it.
+            unify_names(cells.texts);
             const std::size_t width = cells.texts.size();
             const std::string_view written(file_.lines()[line].begin(),
                                            file_.lines()[line + cells.lines - 1].end());
@@ -149,7 +176,7 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit,
         }
         line += cells.lines - 1;
     }
-    numbers_.check(file_);
+    numbers_->check(file_);
     note_commented_rows();
     if (rows == 0 && !numbering_) {
         file_.fail(header_line_, "the header has no rows beneath it");
@@ -157,15 +184,16 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit,
 }
 
 std::optional<double> Table::Row::as_written(std::string_view column) const {
-    return table_.numbers_.read(text(column), line_, table_.factor(column) == 1e-3);
+    return table_.numbers_->read(text(column), line_, table_.factor(column) == 1e-3);
 }
 
 std::string_view Table::Row::text(std::string_view column) const {
     const Place* place = table_.place_of(column);
-    if (place == nullptr || place->index >= cells_.size()) {
+    if (place == nullptr) {
         return {};
     }
-    return cells_[place->index];
+    return place->fixed.empty() && place->index < cells_.size() ? cells_[place->index]
+                                                                : place->fixed;
 }
 
 bool Table::Row::has(std::string_view column) const {
@@ -206,7 +234,9 @@ int Table::Row::whole(std::string_view column, int most) const {
 }
 
 void Table::Row::refuse(std::string_view column, std::string_view rule) const {
-    throw InputError(fmt::format("{} is {}; {}", column,
+    const Place* place = table_.place_of(column);
+    throw InputError(fmt::format("{} is {}; {}",
+                                 place == nullptr || place->shown.empty() ? column : place->shown,
                                  text(column).empty() ? "missing" : in_quotes(text(column)), rule));
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +20,8 @@ struct TableForm {
     std::string_view header_flag;               ///< The flag that gives it, if there is one.
     std::string_view example;                   ///< Of a header, for messages.
     bool allows_short_rows = false;
+    /// Keeps `columns` alive, if they were made for one file.
+    std::shared_ptr<const std::vector<Column>> own_columns = {};
 };
 
 /// The one reader of every table: it finds the header and the delimiter, and converts units.
@@ -46,6 +50,8 @@ public:
         [[nodiscard]] std::size_t line() const { return line_; }
         /// As the file has it, without the last line break.
         [[nodiscard]] std::string_view written() const { return written_; }
+        /// The same cells, under the names of a view of the table.
+        [[nodiscard]] Row in(const Table& view) const { return {view, line_, written_, cells_}; }
         /// Empty if the column is absent.
         [[nodiscard]] std::string_view text(std::string_view column) const;
         /// Whether the cell holds something other than a mark for "missing".
@@ -76,6 +82,16 @@ public:
     /// Returns the one of the columns that is present. Throws unless there is just one.
     std::string_view require(std::initializer_list<std::string_view> one_of) const;
 
+    /// What a view shows under the name `column`: the text `fixed` in every row, or else the column
+    /// `source`, or nothing if the table lacks that. The name must outlive the view.
+    struct Alias {
+        std::string_view column;
+        std::string source = {};
+        std::string fixed = {};
+    };
+    /// The table with some columns under other names, for `Row::in`.
+    [[nodiscard]] Table view(std::span<const Alias> aliases) const;
+
     /// Errors thrown by `visit` get the row's file and line. Throws if there is no row.
     /// A row with too many or too few cells is an error, unless `excuse` takes it and says true.
     void for_each_row(const std::function<void(const Row&)>& visit,
@@ -86,6 +102,8 @@ private:
         std::string_view column;
         std::size_t index;
         double factor;
+        std::string_view shown = {};  ///< In a view, the name that the file knows it by.
+        std::string fixed = {};
     };
 
     /// Null if the column is absent.
@@ -97,6 +115,7 @@ private:
     void take_units(std::vector<std::string>& names);
     void suit_rows(std::vector<std::string>& names);
     void note_commented_rows() const;
+    void unify_names(std::vector<std::string>& cells) const;
     void warn_of_last_row(const Row& row, bool is_the_short_one) const;
     void check_width(std::size_t cells, std::size_t line) const;
     [[nodiscard]] std::size_t in_whole(std::size_t line) const;
@@ -109,7 +128,9 @@ private:
     std::size_t header_line_ = 0, first_row_ = 0;
     std::vector<std::string> header_;
     std::vector<Place> places_;
-    mutable NumberStyle numbers_;
+    std::shared_ptr<NumberStyle> numbers_ = std::make_shared<NumberStyle>();  ///< Views share it.
+    /// The first spelling of each name that Unicode can write in several ways.
+    mutable std::map<std::string, std::string> spellings_;
 };
 
 }  // namespace anisopol::detail

@@ -24,11 +24,10 @@ struct Candidate {
 Candidate as_header(std::string_view line, std::span<const Column> columns) {
     Candidate best;
     for (const char delimiter : table_delimiters) {
-        Candidate candidate{{}, delimiter};
-        for (std::string& cell : split_cells(line.substr(0, longest_header), delimiter, 1).texts) {
-            const bool is_unit = delimiter == ' ' && !candidate.names.empty() &&
-                                 (cell.starts_with('(') || cell.starts_with('['));
-            (is_unit ? candidate.names.back() : candidate.names.emplace_back()) += cell;
+        Candidate candidate{split_cells(line.substr(0, longest_header), delimiter, 1).texts,
+                            delimiter};
+        if (delimiter == ' ') {
+            candidate.names = with_units_joined(candidate.names, columns);
         }
         for (std::size_t i = 0; i < std::min(candidate.names.size(), most_columns); ++i) {
             const std::string& name = candidate.names[i];
@@ -149,17 +148,22 @@ void Table::use_given_header() {
                                            "assumed; add one like {}{}",
                                            form_.example, other_cure(form_)));
     }
+    std::vector<std::string> names = with_units_joined(form_.given_header, form_.columns);
     const auto* fitting =
         std::find_if(table_delimiters.begin(), table_delimiters.end(), [&](char delimiter) {
-            return split_cells(file_.lines()[first_row_], delimiter, form_.given_header.size() - 1)
-                       .texts.size() == form_.given_header.size();
+            std::vector<std::string> cells =
+                split_cells(file_.lines()[first_row_], delimiter, names.size() - 1).texts;
+            while (cells.size() > names.size() && cells.back().empty()) {
+                cells.pop_back();
+            }
+            return cells.size() == names.size();
         });
     if (fitting == table_delimiters.end()) {
         file_.fail(first_row_, fmt::format("this row does not have the {} cells that {} names",
-                                           form_.given_header.size(), form_.header_flag));
+                                           names.size(), form_.header_flag));
     }
     delimiter_ = *fitting;
-    set_header({form_.given_header.begin(), form_.given_header.end()});
+    set_header(std::move(names));
 }
 
 void Table::set_header(std::vector<std::string> names) {
