@@ -97,6 +97,10 @@ TEST_CASE("knots read the same by radius, from the bottom up, and with units spe
         spherical_comment + knot_header +
             "200,8.2,4.6,3.4\n35,8,4.5,3.3\n35,6,3.5,2.8\n0,6,3.5,2.8\n",
         spherical_comment + "depth m vp km/s vs (km s-1) rho g/cm3\n" + rows,
+        "one title\nand another\n# top\n0 6 3.5 2.8\n35 6 3.5 2.8\n35 8 4.5 3.3\n200 8.2 4.6 3.4\n",
+        "A model\nof mine\n# depth rho vp vs\n0 2.8 6 3.5\n35 2.8 6 3.5\n35 3.3 8 4.5\n200 3.4 8.2 "
+        "4.6\n" +
+            spherical_comment,
         spherical_comment + "depth in metres,vp,vs,rho\n" + rows,
         "ANELASTIC F\nANISOTROPIC F\nUNITS km\nCOLUMNS depth vs vp rho\n0 3.5 6 2.8\n35 3.5 6 2.8\n"
         "35 4.5 8 3.3\n200 4.6 8.2 3.4\n",

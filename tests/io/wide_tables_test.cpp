@@ -59,6 +59,17 @@ TEST_CASE("a wide table's faults are named by its own columns") {
     CHECK_THROWS_WITH(data_in_text(text), Contains(cause));
 }
 
+TEST_CASE("a wide table of errors alone is a plan") {
+    const Scratch scratch;
+    const fs::path file =
+        scratch.write("d.csv", "period,baz,sigma_love_tilt,sigma_love_radial\n20,5,0.1,0.2\n");
+    const DataFiles plan = read_data({&file, 1}, {.allow_plan = true});
+    CHECK_FALSE(plan.has_values);
+    REQUIRE(plan.data.measurements.size() == 2);
+    CHECK(plan.data.measurements[0].series.observable == Observable::love_radial);
+    CHECK(plan.data.measurements[0].sigma == 0.2);
+}
+
 TEST_CASE("a name that is written reads back as it was") {
     const std::string station = GENERATE(as<std::string>{}, "=1+1", "-x", "@a'", "'a'", "'=b", "#7",
                                          "%c", "'", "O'Hare", "-3", "a,\"b\"", "É");

@@ -148,8 +148,9 @@ std::vector<WideHeading> wide_headings(std::span<const std::string> header) {
     return is_ours ? headings : std::vector<WideHeading>{};
 }
 
-/// The view of one observable's values, of its mean, or of one of its harmonics.
-Table view_of(const Table& table, const std::string& observable, int order) {
+/// The view of one observable's values, of its mean, or of one of its harmonics. A plan has errors
+/// but no values.
+Table view_of(const Table& table, const std::string& observable, int order, bool has_values) {
     const auto column = [&](std::string_view part, bool is_sigma) {
         return WideHeading{observable, order, part, is_sigma}.column();
     };
@@ -162,6 +163,9 @@ Table view_of(const Table& table, const std::string& observable, int order) {
         aliases.push_back({"observable", {}, observable});
     }
     if (order == no_order && (table.has("azimuth") || table.has("backazimuth"))) {
+        if (has_values) {
+            table.require({column("", false)});
+        }
         aliases.insert(aliases.end(), {{"value", column("", false)}, {"sigma", sigma("")}});
         return table.view(aliases);
     }
@@ -170,11 +174,14 @@ Table view_of(const Table& table, const std::string& observable, int order) {
         // A column of units speaks of the harmonics: a mean is not relative to itself.
         aliases.insert(aliases.end(), {{"cos", column("", false)}, {"unit"}});
         parts = {{"sigma_cos", sigma("")}};
+        if (has_values) {
+            table.require({column("", false)});
+        }
     } else if (table.has(column("cos", false)) || table.has(column("sin", false)) ||
                table.has(column("cos", true))) {
         aliases.push_back({"correlation", column("correlation", false)});
         parts = {{"sigma_cos", sigma("cos")}, {"sigma_sin", sigma("sin")}};
-        if (table.has(column("cos", false)) || table.has(column("sin", false))) {
+        if (has_values) {
             parts.insert(parts.begin(),
                          {{"cos", column("cos", false)}, {"sin", column("sin", false)}});
         }
@@ -211,6 +218,7 @@ std::vector<Column> wide_columns(std::span<const std::string> header) {
 std::vector<std::string> wide_header_in(const TextFile& file) {
     constexpr std::size_t latest_line = 400;
     constexpr std::size_t longest_line = 20'000;
+    constexpr std::size_t most_cells = 1000;
     std::vector<std::string> best;
     std::size_t most = 0;
     for (std::size_t i = 0; i < std::min(file.lines().size(), latest_line); ++i) {
@@ -222,6 +230,7 @@ std::vector<std::string> wide_header_in(const TextFile& file) {
             if (delimiter != ' ' && numbers >= 2 && !is_comment(file.lines()[i])) {
                 return best;
             }
+            cells.resize(std::min(cells.size(), most_cells));
             const std::set<std::string_view> known = long_columns_in(cells);
             if (!known.contains("period") && !known.contains("frequency")) {
                 continue;
@@ -248,12 +257,16 @@ bool has_bare_means(const Table& table) {
 }
 
 std::vector<Table> long_views(const Table& table) {
-    std::vector<Table> views;
-    std::set<std::pair<std::string, int>> seen;
+    std::set<std::pair<std::string, int>> data;  // In one order, whatever that of the columns.
+    bool has_values = false;
     for (const WideHeading& heading : wide_headings(table.layout().header)) {
-        if (seen.emplace(heading.observable, heading.order).second) {
-            views.push_back(view_of(table, heading.observable, heading.order));
-        }
+        data.emplace(heading.observable, heading.order);
+        has_values |= !heading.is_sigma;
+    }
+    std::vector<Table> views;
+    views.reserve(data.size());
+    for (const auto& [observable, order] : data) {
+        views.push_back(view_of(table, observable, order, has_values));
     }
     if (views.empty()) {
         views.push_back(table);

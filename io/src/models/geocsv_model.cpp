@@ -74,6 +74,21 @@ GeoField geocsv_field(const GeoKeys& keys, const std::string& name, std::size_t 
     return field;
 }
 
+/// The first line that names two columns of a model, as a title may come before it; or else the
+/// first.
+std::vector<std::size_t>::const_iterator geocsv_header(const TextFile& file,
+                                                       const std::vector<std::size_t>& lines) {
+    const auto last = lines.begin() + std::min<std::ptrdiff_t>(std::ssize(lines), 20);
+    const auto found = std::find_if(lines.begin(), last, [&](std::size_t line) {
+        const std::vector<std::string_view> words =
+            split(file.lines()[line].substr(0, 2000), " \t,;|");
+        return std::ranges::count_if(words, [](std::string_view word) {
+                   return match_heading(word, model_columns()).column != nullptr;
+               }) >= 2;
+    });
+    return found == last ? lines.begin() : found;
+}
+
 bool lacks_a_property(std::span<const GeoField> fields, std::span<const std::string> cells) {
     for (std::size_t i = 0; i < std::min(fields.size(), cells.size()); ++i) {
         const auto is_cell = [&](const std::string& mark) {
@@ -96,11 +111,10 @@ std::optional<Model> read_geocsv(const TextFile& file, const ReadOptions& option
         return is_comment(line) && simplified(line.substr(0, 100)).starts_with("datasetgeocsv");
     };
     const auto mark = std::ranges::find_if(file.lines(), is_mark);
-    const auto header =
-        std::ranges::upper_bound(lines, static_cast<std::size_t>(mark - file.lines().begin()));
-    if (header == lines.end()) {
+    if (mark == file.lines().end() || lines.empty()) {
         return std::nullopt;
     }
+    const auto header = geocsv_header(file, lines);
     const auto cells_on = [&](std::size_t line, char delimiter) {
         return split_cells(file.lines()[line].substr(0, longest_row), delimiter, 1).texts;
     };

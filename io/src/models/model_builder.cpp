@@ -19,6 +19,8 @@ constexpr double largest_radius = 1e5;
 constexpr double highest_ground = 9;
 /// In km. A thinner fluid within the mantle is more likely a mistake than a core or a buried ocean.
 constexpr double thinnest_shallow_core = 50;
+/// In km. A smaller sphere is another body, whose ice may well be slow at depth.
+constexpr double smallest_earth = 6000;
 constexpr std::string_view metres_cure =
     "if lengths are in metres, convert them or write the header as \"thickness (m)\" or \"depth "
     "(m)\"";
@@ -284,8 +286,10 @@ Model ModelBuilder::build(Surroundings given, Interpolation interpolation) && {
         given.model.core_depth = core->depth - floor->depth;
         extent.core = core->depth;
     }
-    warn_of_rocks({floor, core});
     Model model = shaped(file_, given, extent);
+    if (model.earth == Earth::flat || model.radius > smallest_earth) {
+        warn_of_rocks({floor, core});
+    }
     model.layers = layers_between(to_knots({floor, core}), interpolation);
     if (stability_ == Stability::optional) {
         return model;

@@ -35,17 +35,20 @@ bool is_named_discontinuity(std::string_view line) {
     return std::find(names.begin(), names.end(), simplified(line)) != names.end();
 }
 
-/// Two titles that are no header, and then four numbers at depth 0.
+/// Two titles, and then four numbers at depth 0, with no header above them.
 bool is_tvel(const TextFile& file) {
+    const std::vector<std::string_view>& lines = file.lines();
     const std::vector<std::size_t> rows = filled_lines(file, 2);
-    const auto is_title = [&](std::size_t line) {
-        const std::vector<std::string_view> words = split(file.lines()[line], " \t,;|");
-        const auto known = std::ranges::count_if(words, [](std::string_view word) {
+    const auto may_be_header = [](std::string_view line) {
+        const std::vector<std::string_view> words = split(line.substr(0, 2000), " \t,;|");
+        const auto is_column = [](std::string_view word) {
             return match_heading(word, model_columns()).column != nullptr;
-        });
-        return !to_numbers(file.lines()[line]) && known < 3;
+        };
+        return std::ranges::count_if(words, is_column) >= 3 ||
+               (words.size() >= 4 && simplified(line).find("vs") != std::string::npos);
     };
-    if (rows.size() < 2 || !is_title(0) || !is_title(1)) {
+    if (rows.size() < 2 || to_numbers(lines[0]) || to_numbers(lines[1]) ||
+        std::ranges::any_of(std::span(lines).first(rows[0]), may_be_header)) {
         return false;
     }
     const auto first = to_numbers(file.lines()[rows[0]]).value_or(std::vector<double>{});

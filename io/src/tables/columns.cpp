@@ -118,12 +118,19 @@ std::vector<std::string> with_units_joined(std::span<const std::string> words,
         const std::size_t last = heading.find_last_of("([)]");
         return last != std::string::npos && (heading[last] == '(' || heading[last] == '[');
     };
+    // A lone m or s may be a column of its own, unless a longer unit shows how the header is
+    // written.
+    const bool has_bare_units =
+        std::ranges::adjacent_find(words, [&](const std::string& heading, const std::string& word) {
+            return word.size() > 1 && !word.starts_with('(') && !word.starts_with('[') &&
+                   is_unit_of(heading, word);
+        }) != words.end();
     std::vector<std::string> headings;
     for (const std::string& word : words) {
         if (!headings.empty() &&
             (word.starts_with('(') || word.starts_with('[') || is_open(headings.back()))) {
             headings.back() += word;
-        } else if (!headings.empty() && is_unit_of(headings.back(), word)) {
+        } else if (has_bare_units && !headings.empty() && is_unit_of(headings.back(), word)) {
             headings.back() += '(' + word + ')';
         } else {
             headings.push_back(word);
