@@ -126,7 +126,7 @@ std::optional<Model> read_axisem(const TextFile& file) {
     AxisemKeywords keywords;
     std::vector<std::size_t> rows;
     std::optional<std::size_t> repeated;
-    for (const std::size_t line : filled_lines(file)) {
+    for (const std::size_t line : written_lines(file)) {
         const std::string_view text = file.lines()[line];
         const std::vector<std::string_view> words = split(text.substr(0, text.find('#')), " \t,");
         if (words.empty() || !is_axisem_keyword(simplified(words[0]))) {

@@ -12,7 +12,7 @@
 namespace anisopol::detail {
 
 std::optional<Model> read_crust1(const TextFile& file) {
-    const std::vector<std::size_t> lines = filled_lines(file);
+    const std::vector<std::size_t> lines = written_lines(file);
     const auto is_heading = [&](std::size_t line) {
         return simplified(file.lines()[line]) == "layersvpvsrhobottom";
     };

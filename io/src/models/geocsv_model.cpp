@@ -106,7 +106,7 @@ bool lacks_a_property(std::span<const GeoField> fields, std::span<const std::str
 }  // namespace
 
 std::optional<Model> read_geocsv(const TextFile& file, const ReadOptions& options) {
-    const std::vector<std::size_t> lines = filled_lines(file);
+    const std::vector<std::size_t> lines = written_lines(file);
     const auto is_mark = [](std::string_view line) {
         return is_comment(line) && simplified(line.substr(0, 100)).starts_with("datasetgeocsv");
     };

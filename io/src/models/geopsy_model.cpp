@@ -12,7 +12,7 @@
 namespace anisopol::detail {
 
 std::optional<Model> read_geopsy(const TextFile& file) {
-    const std::vector<std::size_t> lines = filled_lines(file);
+    const std::vector<std::size_t> lines = written_lines(file);
     if (lines.size() < 2 || count_on(file, lines[0]) != 1 || !to_numbers(file.lines()[lines[0]])) {
         return std::nullopt;
     }

@@ -27,7 +27,7 @@ std::string_view litho1_layer(std::string_view line) {
 
 std::optional<Model> read_litho1(const TextFile& file) {
     const std::vector<std::string_view>& text = file.lines();
-    std::vector<std::size_t> lines = filled_lines(file);
+    std::vector<std::size_t> lines = written_lines(file);
     if (std::ranges::none_of(lines, [&](std::size_t line) {
             return !litho1_layer(text[line]).empty() && count_on(file, line) == litho1_numbers;
         })) {

@@ -187,7 +187,7 @@ private:
 }  // namespace
 
 std::optional<Model> read_mineos(const TextFile& file) {
-    std::vector<std::size_t> lines = filled_lines(file, 1);
+    std::vector<std::size_t> lines = written_lines(file, 1);
     if (!lines.empty() && count_on(file, lines[0]) == 0) {  // The title follows a blank line.
         lines.erase(lines.begin());
     }

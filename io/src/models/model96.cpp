@@ -150,7 +150,7 @@ std::optional<Model> read_model96(const TextFile& file) {
                   "above it");
     }
     std::vector<std::size_t> rows =
-        filled_lines(file, top + model96_header_lines + (has_two_lines ? 1 : 0));
+        written_lines(file, top + model96_header_lines + (has_two_lines ? 1 : 0));
     const std::size_t filled = rows.size();
     std::size_t after = 0;
     while (!rows.empty() && count_on(file, rows.back()) == 0 &&

@@ -45,7 +45,7 @@ std::size_t count_on(const TextFile& file, std::size_t line) {
     return line < file.lines().size() ? leading_numbers(file.lines()[line]).size() : 0;
 }
 
-std::vector<std::size_t> filled_lines(const TextFile& file, std::size_t first) {
+std::vector<std::size_t> written_lines(const TextFile& file, std::size_t first) {
     std::vector<std::size_t> lines;
     for (std::size_t line = first; line < file.lines().size(); ++line) {
         if (!is_empty_row(file.lines()[line]) && !is_comment(file.lines()[line])) {

@@ -45,7 +45,7 @@ enum class TableSource { anyone, tomography };
 /// How many numbers start a line; zero if it does not exist.
 [[nodiscard]] std::size_t count_on(const TextFile& file, std::size_t line);
 /// The lines from `first` on that are neither blank nor comments.
-[[nodiscard]] std::vector<std::size_t> filled_lines(const TextFile& file, std::size_t first = 0);
+[[nodiscard]] std::vector<std::size_t> written_lines(const TextFile& file, std::size_t first = 0);
 
 /// From SI units and in Mineos's order: density, vpv, vsv, Qκ, Qμ, and then vph, vsh and eta if
 /// there are eight numbers.

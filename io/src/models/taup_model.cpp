@@ -38,7 +38,7 @@ bool is_named_discontinuity(std::string_view line) {
 /// Two titles, and then four numbers at depth 0, with no header above them.
 bool is_tvel(const TextFile& file) {
     const std::vector<std::string_view>& lines = file.lines();
-    const std::vector<std::size_t> rows = filled_lines(file, 2);
+    const std::vector<std::size_t> rows = written_lines(file, 2);
     const auto may_be_header = [](std::string_view line) {
         const std::vector<std::string_view> words = split(line.substr(0, 2000), " \t,;|");
         const auto is_column = [](std::string_view word) {
