@@ -22,7 +22,7 @@ set(development_packages
     libpugixml-dev libssl-dev libtbb-dev libtomlplusplus-dev nlohmann-json3-dev
     pkg-config)
 list(JOIN development_packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gmt")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gmt, nodejs")
 if(TARGET anisopol_mpi)
   string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", openmpi-bin")
 endif()

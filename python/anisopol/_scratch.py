@@ -43,8 +43,6 @@ class Scratch:
         text, first_row = text_of(table)
         path = self.put(f"{name}.csv", text)
         self._first_rows[str(path)] = first_row
-        if isinstance(rejected := table.attrs.get("rejected"), str):
-            path.with_suffix(".rejected.csv").write_text(rejected, encoding="utf-8")
         return path
 
     def respell(self, message: str) -> str:

@@ -35,8 +35,8 @@ struct ReadOptions {
     std::optional<int> intensity_sign = std::nullopt;
 };
 
-/// Reads a model table, a Mineos card, a TauP `.nd` or `.tvel` file or a CPS model96 file, told
-/// apart by their content. `prem` and `ak135` name the built-in models; `./prem` is a file.
+/// Reads a model table, or the model of another program, such as a Mineos card. The formats are
+/// told apart by their content. `prem` and `ak135` name the built-in models; `./prem` is a file.
 [[nodiscard]] Model read_model(const std::filesystem::path& source,
                                const ReadOptions& options = {});
 
