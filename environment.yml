@@ -15,7 +15,7 @@ dependencies:
   - git
   - python >=3.11
   - pip
-  - pybind11 >=2.10
+  - pybind11 >=2.12
   - scikit-build-core >=0.10
   # The libraries.
   - ceres-solver >=2.1
@@ -30,7 +30,7 @@ dependencies:
   - spdlog >=1.14
   - tbb-devel
   - tomlplusplus
-  - vega-cli
+  - vega-cli >=6  # It brings Node.js, which `anisopol figures` needs.
   # To use the Python package. Only the first two are required.
   - numpy
   - pandas
@@ -44,7 +44,6 @@ dependencies:
   - mypy
   - nbclient
   - nbformat
-  - nodejs >=18
   - pandas-stubs
   - pytest
   - ruff

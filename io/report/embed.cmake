@@ -9,7 +9,7 @@ function(anisopol_embed_page target)
                   share/javascript/vega
     DOC "The folder of Vega's bundle, vega.min.js, or of its browser modules")
   if(NOT ANISOPOL_VEGA_DIR)
-    message(FATAL_ERROR "Vega is not found: install Debian's libjs-vega or conda-forge's vega-cli, "
+    message(FATAL_ERROR "Vega is not found: install Debian's libjs-vega or conda-forge's vega-cli 6, "
                         "or set ANISOPOL_VEGA_DIR to the folder `build` of npm's vega")
   endif()
   set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})

@@ -11,8 +11,8 @@ from anisopol._core import InputError
 # A station named 007 or NA is still a name.
 _TEXT_COLUMNS = ("event", "station", "network", "location", "channel", "name", "folder", "file")
 _COMMENTS = re.compile(rb"(?:#[^\n]*\n)*")
-# The program puts an apostrophe before a text that a spreadsheet would take for a formula.
-_GUARD = r"^'(?='*[=+\-@\t\r])"
+# The program puts an apostrophe before a text that would be taken for a formula or a comment.
+_GUARD = r"^'(?=[=+\-@\t\r#%'])"
 
 
 def table_of(text: bytes) -> pd.DataFrame:
@@ -42,12 +42,18 @@ def text_of(table: pd.DataFrame) -> tuple[bytes, int]:
     comments = str(table.attrs.get("comments", ""))
     if table.columns.nlevels > 1:
         raise InputError("a table must have one level of column names")
-    rows = table.to_csv(
+    rows = _rows_of(table)
+    if "\"'" in rows:  # A text that starts with an apostrophe needs another before it.
+        rows = _rows_of(table.replace("^'", "''", regex=True))
+    return (comments + rows).encode(errors="replace"), comments.count("\n") + 2
+
+
+def _rows_of(table: pd.DataFrame) -> str:
+    return table.to_csv(
         index=any(name is not None and name not in table.columns for name in table.index.names),
         quoting=csv.QUOTE_NONNUMERIC,
         lineterminator="\n",
     )
-    return (comments + rows).encode(errors="replace"), comments.count("\n") + 2
 
 
 def rejections(measurements: pd.DataFrame) -> pd.DataFrame:

@@ -59,7 +59,7 @@ def _grid(
     azimuth_array = numbers_of("azimuths", azimuths)
     if not isinstance(mode, int | np.integer):
         raise wrong_kind("mode", mode, "one whole number")
-    if not isinstance(slowness, float | np.floating) and slowness != 0:
+    if not isinstance(slowness, float | int | np.floating) or abs(slowness) > 1e9:
         raise wrong_kind("slowness", slowness, "one number of s/km, such as 0.045")
     if threads is not None and not (isinstance(threads, int) and 1 <= threads <= 4096):
         raise InputError("threads must be a whole number from 1 to 4096")

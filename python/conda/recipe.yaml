@@ -25,7 +25,7 @@ requirements:
   host:
     - python >=3.11
     - pip
-    - pybind11 >=2.10
+    - pybind11 >=2.12
     - scikit-build-core >=0.10
     - ceres-solver >=2.1
     - eigen >=3.4
@@ -40,7 +40,7 @@ requirements:
     - spdlog >=1.14
     - tbb-devel
     - tomlplusplus
-    - vega-cli
+    - vega-cli >=6
   run:
     - python
     - numpy >=1.24

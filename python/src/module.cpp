@@ -16,6 +16,15 @@ py::str to_text(std::string_view text) {
 
 namespace {
 
+/// Before version 2.12, which Debian 12 lacks, pybind11 misreads the arrays of NumPy 2.
+void check_numpy() {
+    const auto numpy = py::module_::import("numpy").attr("__version__").cast<std::string>();
+    if (PYBIND11_VERSION_HEX < 0x020C0000 && !numpy.starts_with("1.")) {
+        throw py::import_error("this anisopol was built for NumPy 1, and not for " + numpy +
+                               "; build it again with pybind11 2.12 or later");
+    }
+}
+
 void bind_errors(py::module_& module) {
     static const py::handle input_error = PyErr_NewExceptionWithDoc(
         "anisopol.InputError",
@@ -38,6 +47,7 @@ void bind_errors(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
     using namespace anisopol::python;
+    check_numpy();
     module.attr("version") = anisopol::version();
     module.attr("format_version") = anisopol::format_version;
     bind_errors(module);

@@ -74,10 +74,9 @@ def test_scaling_every_speed_obeys_the_sum_rule():
     # c(kv, T) = k c(v, kT), so the derivatives by ln(vp) and ln(vs) sum to c² / U.
     names = ["rayleigh_phase_velocity", "rayleigh_group_velocity"]
     (phase, group), derivatives, _ = arrays.jacobian("ak135", [15, 50], names, ["vp", "vs"])
-    flat = Model(**LAYERS)
     assert derivatives.shape[-1] == len(anisopol.read_model("ak135").tops)
     assert_allclose(derivatives[0].sum(axis=(1, 2)), phase**2 / group, rtol=1e-6)
-    assert arrays.jacobian(flat, 20, names[0], "G").parameters == ["Gc", "Gs"]
+    assert arrays.jacobian(Model(**LAYERS), 20, names[0], "G").parameters == ["Gc", "Gs"]
 
 
 def test_kernels_integrate_to_the_jacobian():

@@ -102,7 +102,7 @@ def test_a_result_shows_what_the_program_prints(result, data_file):
 
 
 def test_a_networks_names_survive_and_are_escaped(data_file):
-    names = ["007", "NA", "=1+1", "#1", "<b>é,x"]
+    names = ["007", "NA", "=1+1", "#1", "'=x", "<b>é,x"]
     data = pd.concat(pd.read_csv(data_file).assign(station=name) for name in names)
     anisopol.network(REFERENCE, data, **QUICK, report=False).save("saved")
     result = anisopol.load("saved")

@@ -66,11 +66,11 @@ public:
         const auto q = [&](std::string_view name) { return number(name).value_or(0); };
         if (q("qp") == 0 && q("qs") == 0) {
             set_q(input, q("qkappa"), q("qmu"));
-        } else if (q("qkappa") != 0 || q("qmu") != 0) {
+        } else if (q("qkappa") != 0 || (q("qmu") != 0 && q("qs") != 0)) {
             throw InputError("a row takes qkappa,qmu or qp,qs, but not both");
         } else if (!input.is_fluid()) {
             // A Qp that is higher than Qs allows leaves the bulk modulus lossless.
-            static_cast<void>(set_wave_q(input, q("qp"), q("qs")));
+            static_cast<void>(set_wave_q(input, q("qp"), q("qs") + q("qmu")));
         }
         return input;
     }
