@@ -8,7 +8,9 @@
 
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/seismograms.hpp"
+#include "io/src/figures/stored_page.hpp"
 #include "io/src/models/model_formats.hpp"
+#include "io/src/network/fast_directions.hpp"
 #include "io/src/seismograms/packing/unpack.hpp"
 #include "io/src/seismograms/waveform_formats.hpp"
 
@@ -81,6 +83,11 @@ const std::map<std::string, std::function<void(std::string_view)>> readers{
     {"geopsy", read_format<detail::read_geopsy>},
     {"litho1", read_format<detail::read_litho1>},
     {"mineos", read_format<detail::read_mineos>},
+    {"page", [](std::string_view bytes) { return detail::read_stored_page(as_file(bytes), {}); }},
+    {"profiles",
+     [](std::string_view bytes) {
+         return detail::describe_slices(detail::read_slices(as_file(bytes), {}));
+     }},
     {"table", [](std::string_view bytes) { return read_data(std::array{as_file(bytes)}); }}};
 
 }  // namespace

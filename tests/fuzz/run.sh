@@ -6,14 +6,15 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 seconds=$1
 shift
 [ $# -gt 0 ] || set -- sac miniseed stations events packed model table \
-    axisem crust1 emc geocsv geopsy litho1 mineos
+    axisem crust1 emc geocsv geopsy litho1 mineos page profiles
 mkdir -p "$root/build/fuzz"
 cd "$root/build/fuzz"
 
 # Only the readers are instrumented; the rest comes from the libraries.
 {
     echo "#include \"$root/tests/fuzz/readers.cpp\""
-    for file in "$root"/io/src/{data,models,seismograms,seismograms/*,tables,text}/*.cpp; do
+    for file in "$root"/io/src/{data,models,seismograms,seismograms/*,tables,text}/*.cpp \
+        "$root"/io/src/{figures/stored_page,network/fast_directions,network/written_table}.cpp; do
         echo "#include \"$file\""
     done
 } >all.cpp
@@ -45,6 +46,7 @@ for reader in "$@"; do
         done
         ;;
     model) cp "$root"/tests/formats/{model.*,models/*} "$root"/examples/*/truth.csv "$root"/tests/reference/{.,*}/*.model.csv -n "$reader" ;;
+    page | profiles) cp "$root/tests/formats/stored/$reader".* "$reader" ;;
     table) cp "$root"/tests/formats/data.* "$reader" ;;
     mineos) cp "$root"/tests/formats/{model.card,models/mineos.*} "$reader" ;;
     *) cp "$root/tests/formats/models/$reader".* "$reader" ;;

@@ -46,7 +46,8 @@ bool is_drawn_table(const std::string& name) {
 }
 
 StoredPage page_from_tables(const fs::path& folder, const nlohmann::json& summary) {
-    StoredPage page{summary.at("command"), "", {{summary_file, summary.dump()}}};
+    StoredPage page{
+        summary.at("command"), "", {{summary_file, read_text_bytes(folder / summary_file)}}};
     for (const std::string& name : summary.at("files").get<std::vector<std::string>>()) {
         if (is_drawn_table(name)) {
             page.texts[name] = read_text_bytes(folder / name, table_limits);

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "anisopol/forward/error.hpp"
+#include "tables/cells.hpp"
 #include "text/strings.hpp"
 
 namespace anisopol::detail {
@@ -60,6 +61,11 @@ bool WrittenTable::read_cells() {
     bool is_quoted = false;
     for (std::string line; std::getline(stream_, line);) {
         ++line_;
+        // A row holds a few numbers, a name and one station's warnings.
+        constexpr std::size_t longest = 1'000'000;
+        if (line.size() + cells_.back().size() + cells_.size() > longest) {
+            fail("the row is longer than any that anisopol writes");
+        }
         for (std::size_t i = 0; i < line.size(); ++i) {
             if (line[i] == '"') {
                 // The second of two marks in a row stands for itself.
@@ -74,6 +80,9 @@ bool WrittenTable::read_cells() {
         if (is_quoted) {
             cells_.back() += '\n';
         } else if (!line.empty()) {
+            for (std::string& cell : cells_) {
+                cell = std::string(unguarded(cell));
+            }
             return true;
         }
     }
