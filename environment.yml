@@ -24,6 +24,7 @@ dependencies:
   - geographiclib-cpp
   - libarchive >=3.4
   - libboost-devel >=1.74
+  - libiconv
   - nlohmann_json
   - openssl
   - pugixml

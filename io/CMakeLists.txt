@@ -5,5 +5,5 @@ target_compile_definitions(anisopol_io PRIVATE ANISOPOL_VERSION="${PROJECT_VERSI
 target_link_libraries(
   anisopol_io
   PUBLIC anisopol::inverse
-  PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::libarchive
-          pugixml::pugixml TBB::tbb tomlplusplus::tomlplusplus)
+  PRIVATE Boost::headers fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json OpenSSL::Crypto
+          PkgConfig::libarchive pugixml::pugixml TBB::tbb tomlplusplus::tomlplusplus)

@@ -34,6 +34,7 @@ requirements:
     - glog
     - libarchive >=3.4
     - libboost-devel >=1.74
+    - libiconv
     - nlohmann_json
     - openssl
     - pugixml

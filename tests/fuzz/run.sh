@@ -13,7 +13,7 @@ cd "$root/build/fuzz"
 # Only the readers are instrumented; the rest comes from the libraries.
 {
     echo "#include \"$root/tests/fuzz/readers.cpp\""
-    for file in "$root"/io/src/{data,models,seismograms,seismograms/*,tables,text}/*.cpp \
+    for file in "$root"/io/src/{data,models,seismograms,seismograms/*,tables,text,text/*}/*.cpp \
         "$root"/io/src/{figures/stored_page,network/fast_directions,network/written_table}.cpp; do
         echo "#include \"$file\""
     done

@@ -14,8 +14,8 @@
 #include "data/surf96.hpp"
 #include "data/wide_table.hpp"
 #include "tables/cells.hpp"
-#include "text/accents.hpp"
 #include "text/strings.hpp"
+#include "text/unicode/accents.hpp"
 
 namespace anisopol {
 namespace {

@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "tables/cells.hpp"
-#include "text/accents.hpp"
 #include "text/strings.hpp"
+#include "text/unicode/accents.hpp"
 
 namespace anisopol::detail {
 namespace {

@@ -7,9 +7,9 @@
 #include <fstream>
 
 #include "anisopol/forward/error.hpp"
-#include "text/encoding.hpp"
 #include "text/output_file.hpp"
 #include "text/text_recorder.hpp"
+#include "text/unicode/encoding.hpp"
 
 namespace anisopol::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "text/encoding.hpp"
 #include "text/output_file.hpp"
+#include "text/unicode/encoding.hpp"
 
 namespace anisopol::detail {
 namespace {

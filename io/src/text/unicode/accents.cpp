@@ -1,4 +1,4 @@
-#include "text/accents.hpp"
+#include "text/unicode/accents.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "text/encoding.hpp"
+#include "text/unicode/encoding.hpp"
 
 #include <iconv.h>
 
