@@ -13,7 +13,7 @@ source:
 
 build:
   number: 0
-  script: python -m pip install . --verbose --no-deps --no-build-isolation
+  script: CMAKE_GENERATOR=Ninja python -m pip install . --verbose --no-deps --no-build-isolation
 
 requirements:
   build:

@@ -49,14 +49,25 @@ TEST_CASE("input past a limit is refused by name, within a gigabyte") {
 #ifndef __SANITIZE_ADDRESS__
 TEST_CASE("a problem too large for the memory is refused, and does not crash") {
     const Scratch scratch;
-    const auto outcome = scratch.run(fmt::format(
-        "ulimit -v {} && anisopol invert --model $SOURCE/examples/station/reference.csv --data "
-        "$SOURCE/tests/formats/data.harmonics.csv --layers 0:500:1 --parameters G,B,H,E --threads "
-        "1 --out a",
-        GENERATE(200'000, 330'000)));
-    CHECK(outcome.status == 2);
-    CHECK_THAT(outcome.err, Contains("out of memory"));
-    CHECK_FALSE(fs::exists(scratch / "a"));
+    int tried = 0;
+    for (const int kilobytes : {200'000, 330'000}) {
+        // Where Ceres links OpenBLAS, that takes much memory before the program starts.
+        const std::string capped =
+            fmt::format("ulimit -v {} && OPENBLAS_NUM_THREADS=1 anisopol ", kilobytes);
+        if (scratch.run(capped + "--version").status != 0) {
+            continue;
+        }
+        ++tried;
+        const auto outcome = scratch.run(
+            capped +
+            "invert --model $SOURCE/examples/station/reference.csv --data "
+            "$SOURCE/tests/formats/data.harmonics.csv --layers 0:500:1 --parameters G,B,H,E "
+            "--threads 1 --out a");
+        CHECK(outcome.status == 2);
+        CHECK_THAT(outcome.err, Contains("out of memory"));
+        CHECK_FALSE(fs::exists(scratch / "a"));
+    }
+    CHECK(tried > 0);
 }
 #endif
 

@@ -118,7 +118,7 @@ std::vector<Azimuth> clustered(int clusters, int events, Dice& dice) {
     return azimuths;
 }
 
-const Estimate& estimate_of(const std::vector<Estimate>& estimates, const std::string& name,
+const Estimate& estimate_of(const std::vector<Estimate>& estimates, std::string_view name,
                             double depth) {
     for (const Estimate& one : estimates) {
         const Quantity& place = one.quantity;
@@ -127,7 +127,7 @@ const Estimate& estimate_of(const std::vector<Estimate>& estimates, const std::s
             return one;
         }
     }
-    throw std::out_of_range("no estimate of " + name);
+    throw std::out_of_range("no estimate of " + std::string(name));
 }
 
 Axis axis_at(const Solution& solution, double depth) {

@@ -42,7 +42,7 @@ std::vector<Azimuth> compass(int count, double first = 7);
 /// Events in a few clusters of uneven size, as earthquakes are.
 std::vector<Azimuth> clustered(int clusters, int events, Dice& dice);
 
-const Estimate& estimate_of(const std::vector<Estimate>& estimates, const std::string& name,
+const Estimate& estimate_of(const std::vector<Estimate>& estimates, std::string_view name,
                             double depth = 0);
 Axis axis_at(const Solution& solution, double depth);
 

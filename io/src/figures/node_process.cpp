@@ -110,7 +110,7 @@ std::string find_node(const std::filesystem::path& program) {
                                                : std::vector{program.string()};
     int error = 0;
     for (const std::string& name : names) {
-        const ChildOutcome outcome = run_child(name, "--version", "");
+        const ChildOutcome outcome = run_child(name, "-v", "");
         error = outcome.start_error;
         if (error == 0) {
             check_node_version(name, outcome.out);

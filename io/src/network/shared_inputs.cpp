@@ -1,7 +1,10 @@
 #include "network/shared_inputs.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
 
 #include <utility>
 
@@ -11,22 +14,37 @@
 namespace anisopol::detail {
 namespace {
 
+/// As C's "%a" writes them. Stored fingerprints depend on this text, and fmt's own has changed
+/// between its versions.
+std::string exact_text(std::span<const double> numbers) {
+    std::string text;
+    for (const double number : numbers) {
+        std::array<char, 32> digits{};
+        const auto written = std::to_chars(digits.data(), digits.data() + digits.size(),
+                                           std::abs(number), std::chars_format::hex);
+        text.append(text.empty() ? "" : " ").append(std::signbit(number) ? "-0x" : "0x");
+        text.append(digits.data(), written.ptr);
+    }
+    return text;
+}
+
 std::string exact_text(const Series& series, double slowness) {
-    return fmt::format("{} {} {:a}{}", name(series.observable), series.mode, series.period,
-                       is_splitting(series.observable) ? fmt::format(" {:a}", slowness) : "");
+    const std::array numbers{series.period, slowness};
+    return fmt::format("{} {} {}", name(series.observable), series.mode,
+                       exact_text({numbers.data(), is_splitting(series.observable) ? 2U : 1U}));
 }
 
 /// The bindings stop compiling if a datum gains a member that is not listed here.
 void add_data(Checksum& checksum, const Data& data) {
     for (const auto& [series, azimuth, value, sigma, event, slowness] : data.measurements) {
-        checksum.add(fmt::format("{} {:a} {:a} {:a} {} {}\n", exact_text(series, slowness),
-                                 azimuth.angle().value(), value, sigma.value_or(0), event.size(),
-                                 event));
+        const std::array numbers{azimuth.angle().value(), value, sigma.value_or(0)};
+        checksum.add(fmt::format("{} {} {} {}\n", exact_text(series, slowness), exact_text(numbers),
+                                 event.size(), event));
     }
     for (const auto& [series, order, value, covariance, is_relative, slowness] : data.harmonics) {
-        checksum.add(fmt::format("{} order {} {:a} {:a} {}\n", exact_text(series, slowness), order,
-                                 fmt::join(std::span(value.data(), 2), " "),
-                                 fmt::join(std::span(covariance.data(), 4), " "), is_relative));
+        checksum.add(fmt::format("{} order {} {} {} {}\n", exact_text(series, slowness), order,
+                                 exact_text({value.data(), 2}), exact_text({covariance.data(), 4}),
+                                 is_relative));
     }
 }
 
