@@ -78,6 +78,8 @@ def _with_keywords(command: str, message: str) -> str:
         name = match[1].replace("-", "_")
         return f"`{name}`" if name in flags_of(command) else match[0]
 
+    if command in ("measure", "splitting"):
+        message = message.replace("`events`", "`catalog`").replace("`stations`", "`inventory`")
     message = message.replace("see --help", f"see help(anisopol.{command})")
     return re.sub(r"(?<![\w/-])--([a-z-]*[a-z])", keyword, message).replace(
         "`overwrite`", "`force=True`"
@@ -101,6 +103,8 @@ def path_of(what: str, value: object, scratch: Scratch) -> bytes:
 
 def paths_of(what: str, value: object, scratch: Scratch) -> list[bytes]:
     """The same for one value or a list."""
+    if is_obspy(value, "Stream", "Trace"):
+        raise wrong_kind(what, value, "a table or a path; `measure` makes a table of seismograms")
     is_one = isinstance(value, pd.DataFrame) or is_obspy(value, "Inventory", "Catalog")
     items = [value] if is_one else items_of(what, value)
     names = [what] if len(items) == 1 else [f"{what}_{i}" for i in range(len(items))]

@@ -9,6 +9,7 @@ import pandas as pd
 
 from anisopol import _call, _core, _keywords
 from anisopol._call import documented
+from anisopol._core import InputError
 from anisopol._keywords import Tables
 from anisopol._model import ModelLike, PathLike
 from anisopol._result import NetworkResult, Result
@@ -21,6 +22,8 @@ def _carry_out(
 ) -> None:
     if run is None and isinstance(model, str | os.PathLike) and Path(model).suffix == ".toml":
         model, run = None, model
+    if isinstance(model, pd.DataFrame) and data is None and "observable" in model:
+        raise InputError(f'the model comes before the data: {command}("ak135", data)')
     with Scratch() as scratch:
         positional = [] if run is None else [_call.path_of("run", run, scratch)]
         _call.run(command, positional, {**keywords, "model": model, "data": data}, scratch)

@@ -1,5 +1,6 @@
 """The commands that turn seismograms into measurements, and those into harmonics."""
 
+import glob
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -15,6 +16,7 @@ from anisopol._keywords import Numbers, Tables
 from anisopol._model import PathLike
 from anisopol._obspy import HeldTrace, held_traces, is_obspy
 from anisopol._scratch import Scratch
+from anisopol._tables import RejectionsText
 from anisopol._words import items_of
 
 if TYPE_CHECKING:
@@ -34,6 +36,11 @@ def _rejections_of(outcome: Outcome, keywords: Mapping[str, object]) -> str:
     if not text and isinstance(file, str | os.PathLike) and Path(file).is_file():
         text = Path(file).read_bytes()
     return (text or _NO_REJECTIONS).decode(errors="replace")
+
+
+def _matching(path: bytes) -> list[bytes]:
+    """Wildcards are expanded as ObsPy's `read` does. The reader reports what matches nothing."""
+    return [path] if os.path.lexists(path) else sorted(glob.glob(path)) or [path]  # noqa: PTH207
 
 
 def _measured(
@@ -60,12 +67,12 @@ def _measured(
             if is_obspy(one, "Stream", "Trace"):
                 traces += held_traces(one)
             elif isinstance(one, str | os.PathLike):
-                paths.append(path_of("seismograms", one, scratch))
+                paths += _matching(path_of("seismograms", one, scratch))
             else:
                 raise wrong_kind("a seismogram", one, "an ObsPy Stream or Trace, or a path")
         outcome = run(command, paths, keywords, scratch, tuple(traces))
     table = table_from(outcome, keywords.get("out"))
-    table.attrs["rejected"] = _rejections_of(outcome, keywords)
+    table.attrs["rejected"] = RejectionsText(_rejections_of(outcome, keywords))
     return table
 
 

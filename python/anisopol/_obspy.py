@@ -88,19 +88,30 @@ def _orientation(sac: Mapping[str, Any], channel: str) -> tuple[float, float] | 
     return azimuth or 0.0, inclination - 90
 
 
-def _event(sac: Mapping[str, Any]) -> HeldEvent | None:
+def _reference(sac: Mapping[str, Any]) -> float:
+    """The time from which a SAC header's others count; NaN if it has none."""
     from obspy.io.sac.util import SacError, get_sac_reftime
 
+    try:
+        return float(get_sac_reftime(sac).timestamp)
+    except SacError:
+        return math.nan
+
+
+def _start(stats: Any) -> float:
+    """ObsPy rounds a SAC header's start. Undoing that gives the very numbers of the file."""
+    start = float(stats.starttime.timestamp)
+    stated = _reference(stats.sac) + (_number(stats.sac, "b") or 0) if "sac" in stats else math.nan
+    return stated if abs(stated - start) < 1e-6 else start
+
+
+def _event(sac: Mapping[str, Any]) -> HeldEvent | None:
     place, origin = _place(sac, "evla", "evlo"), _number(sac, "o")
     if origin is None and sac.get("iztype") == _SAC_ORIGIN_IS_ZERO:
         origin = 0.0
     if place is None:
         return None
-    try:
-        time = math.nan if origin is None or abs(origin) > 1e9 else origin
-        time += get_sac_reftime(sac).timestamp
-    except SacError:
-        time = math.nan
+    time = math.nan if origin is None or abs(origin) > 1e9 else _reference(sac) + origin
     depth = _number(sac, "evdp")
     if depth is not None and depth > 800:  # No earthquake is so many km deep: these are metres.
         depth /= 1000
@@ -123,7 +134,7 @@ def _held_trace(trace: Any) -> HeldTrace:
     quality = stats.get("mseed", {}).get("dataquality")
     return HeldTrace(
         tuple(_name(stats[part]) for part in ("network", "station", "location", "channel")),
-        stats.starttime.timestamp,
+        _start(stats),
         float(stats.delta),
         np.require(samples, None if is_usable else np.float64, ["C", "A"]),
         _place(sac, "stla", "stlo")

@@ -10,6 +10,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from anisopol._core import InputError
 
@@ -20,6 +21,7 @@ _TURNS = {f"{pair}_direction": 360 / order for pair, order in _ORDERS.items()} |
 _PARTS = {pair + part for pair in _ORDERS for part in "cs"}
 # A sample has every parameter, and these are the ones that describe its fabric.
 _SAMPLED = ("fabric", "G", "G_direction", "plunge")
+_GREY = "0.65"
 _UNITS = {"velocity": " (km/s)", "intensity": " (s)"}
 
 
@@ -65,67 +67,94 @@ def _is_angle(name: str) -> bool:
     return name in _TURNS or name == "plunge"
 
 
+def _intervals(rows: pd.DataFrame) -> list[tuple[Any, Any, str]]:
+    if "q50" in rows:
+        return [(rows["q025"], rows["q975"], "95 %"), (rows["q16"], rows["q84"], "68 %")]
+    return [(rows["value"] - rows["sigma"], rows["value"] + rows["sigma"], "±1σ")]
+
+
+def _is_unknown(profile: pd.DataFrame) -> "pd.Series[bool]":
+    """The rows that must not be read as findings."""
+    is_from_prior = profile["sigma"] > 0.8 * profile["prior_sigma"]
+    if "p_value" in profile:
+        return (profile["p_value"] >= 0.05) | (profile["p_value"].isna() & is_from_prior)
+    # Where most samples have no fabric, the angles are those of a few.
+    fabric = profile[profile["parameter"] == "fabric"]
+    is_isotropic = profile["top"].isin(fabric["top"][fabric["value"] < 0.5])
+    return profile["parameter"].map(_is_angle).astype(bool) & (is_isotropic | is_from_prior)
+
+
+def _draw_direction(axes: Axes, rows: pd.DataFrame, turn: float, colour: str) -> None:
+    """It is drawn in its usual range, and what passes one end comes in at the other."""
+    value = rows["q50" if "q50" in rows else "value"]
+    shift = value % turn - value
+    for i, (low, high, _) in enumerate(_intervals(rows)):
+        for offset in (shift, shift - turn, shift + turn):
+            _band(axes, rows, low + offset, high + offset, alpha=0.2 + i / 10, color=colour)
+    axes.vlines(value + shift, rows["top"], rows["bottom"], color=colour)
+
+
+def _draw_amount(axes: Axes, rows: pd.DataFrame, scale: float, colour: str) -> None:
+    is_grey = colour == _GREY
+    for i, (low, high, label) in enumerate(_intervals(rows)):
+        style = {"alpha": 0.2 + i / 10, "color": colour, "label": None if is_grey else label}
+        _band(axes, rows, scale * low, scale * high, **style)
+    column, label = ("q50", "median") if "q50" in rows else ("value", "value")
+    _steps(axes, rows, scale * rows[column], color=colour, label=None if is_grey else label)
+
+
 def _draw_parameter(axes: Axes, name: str, rows: pd.DataFrame) -> None:
     scale = 1 if _is_angle(name) else 100
-    is_sampled = "q50" in rows and name != "fabric"
-    value = scale * rows["q50" if is_sampled else "value"]
-    if is_sampled:
-        bands = [(rows["q025"], rows["q975"], "95 %"), (rows["q16"], rows["q84"], "68 %")]
-    else:
-        bands = [(rows["value"] - rows["sigma"], rows["value"] + rows["sigma"], "±1σ")]
-    turn = _TURNS.get(name)
-    if turn is not None:
-        # A direction is drawn in its usual range, and what passes one end comes in at the other.
-        shift = value % turn - value
-        for offset in (0, -turn, turn):
-            for i, (low, high, _) in enumerate(bands):
-                _band(axes, rows, low + shift + offset, high + shift + offset, alpha=0.2 + i / 10)
-        axes.vlines(value + shift, rows["top"], rows["bottom"], color="C0")
+    if name == "fabric":
+        _steps(axes, rows, scale * rows["value"], color="C0")
+    for colour, is_drawn in (("C0", ~rows["is_unknown"]), (_GREY, rows["is_unknown"])):
+        if name == "fabric" or not is_drawn.any():
+            continue
+        numbers = rows.columns.intersection(["value", "q025", "q16", "q50", "q84", "q975"])
+        part = rows.assign(**{one: rows[one].where(is_drawn) for one in numbers})
+        if name in _TURNS:
+            _draw_direction(axes, part, _TURNS[name], colour)
+        else:
+            _draw_amount(axes, part, scale, colour)
+    if (turn := _TURNS.get(name)) is not None:
         axes.set(xlim=(0, turn), xticks=np.linspace(0, turn, 5 if turn == 360 else 4))
-    else:
-        for i, (low, high, label) in enumerate([] if name == "fabric" else bands):
-            _band(axes, rows, scale * low, scale * high, alpha=0.2 + i / 10, label=label)
-        _steps(axes, rows, value, color="C0", label="median" if is_sampled else "value")
-        if name in _ORDERS or name == "fabric":
-            axes.set_xlim(0, 102 if name == "fabric" else None)
-        elif name == "plunge" and is_sampled:
-            axes.set(xlim=(0, 90), xticks=range(0, 91, 30))
+    elif name in _ORDERS or name == "fabric":
+        axes.set_xlim(0, 102 if name == "fabric" else None)
+    elif name == "plunge" and "q50" in rows:
+        axes.set(xlim=(0, 90), xticks=range(0, 91, 30))
     titles = {"fabric": "Probability of a fabric", "G_direction": "Fast direction of G"}
     axes.set_xlabel(titles.get(name, name.replace("_", " ")) + (" (°)" if scale == 1 else " (%)"))
 
 
 def draw_profile(tables: Tables) -> Figure:
-    profile = tables["profile"]
+    profile = tables["profile"].assign(is_unknown=_is_unknown)
     names = [name for name in profile["parameter"].unique() if name not in _PARTS]
     if "fabric" in names:
         names = list(_SAMPLED)
-        # An axis means little where there is probably no fabric.
-        fabric = profile[profile["parameter"] == "fabric"]
-        is_blank = profile["top"].isin(fabric["top"][fabric["value"] < 0.5])
-        is_blank &= profile["parameter"].map(_is_angle)
-        numbers = ("q025", "q16", "q50", "q84", "q975")
-        profile = profile.assign(**{one: profile[one].mask(is_blank) for one in numbers})
     figure, panels = _depth_panels("profile", len(names), profile)
     for axes, name in zip(panels, names, strict=True):
         _draw_parameter(axes, name, profile[profile["parameter"] == name])
-    keyed = [
-        axes
-        for axes, name in zip(panels, names, strict=True)
-        if name not in _TURNS and name != "fabric"
-    ]
-    keyed[0].legend(frameon=False, fontsize="small")
+    keys = {}
+    for axes in panels:
+        handles, labels = axes.get_legend_handles_labels()
+        keys |= dict(zip(labels, handles, strict=True))
+    if profile["is_unknown"][profile["parameter"].isin(names)].any():
+        keys["unknown"] = Line2D([], [], color=_GREY)
+    panels[0].legend(list(keys.values()), list(keys), frameon=False, fontsize="small")
     return figure
 
 
 def _draw_events(axes: Axes, rows: pd.DataFrame, norm: LogNorm) -> None:
     """Points for the data and a line for their prediction, in the colour of their period."""
     colours = plt.get_cmap()
-    for _, same in rows.sort_values("azimuth").groupby("period"):
+    for _, same in rows.sort_values("backazimuth").groupby("period"):
         colour = colours(norm(same["period"].iloc[0]))
-        axes.plot(same["azimuth"], same["observed"], ".", color=colour, markersize=2.5, alpha=0.5)
+        axes.plot(
+            same["backazimuth"], same["observed"], ".", color=colour, markersize=2.5, alpha=0.5
+        )
         for _, mode in same.groupby("mode"):
-            axes.plot(mode["azimuth"], mode["predicted"], color=colour, linewidth=1, zorder=3)
-    axes.set(xlim=(0, 360), xticks=range(0, 361, 90), xlabel="Azimuth of travel (°)")
+            axes.plot(mode["backazimuth"], mode["predicted"], color=colour, linewidth=1, zorder=3)
+    axes.set(xlim=(0, 360), xticks=range(0, 361, 90), xlabel="Back-azimuth (°)")
 
 
 def _draw_harmonics(axes: Axes, rows: pd.DataFrame) -> None:

@@ -34,6 +34,8 @@ def _read(file: Path) -> bytes:
 
 def _summary_in(folder: Path) -> dict[str, Any]:
     file = folder / _SUMMARY
+    if not folder.is_dir():
+        raise InputError(f"{folder}: there is no such folder")
     if not file.is_file():
         raise InputError(f"{folder}: holds no finished result, since it has no {_SUMMARY}")
     try:

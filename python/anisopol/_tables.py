@@ -56,6 +56,13 @@ def _rows_of(table: pd.DataFrame) -> str:
     )
 
 
+class RejectionsText(str):
+    """The rejections, kept in `attrs` as text, since pandas copies and compares what is there."""
+
+    def __repr__(self) -> str:
+        return "<see anisopol.rejections>"
+
+
 def rejections(measurements: pd.DataFrame) -> pd.DataFrame:
     """What `measure` or `splitting` left out of this table, and why.
 

@@ -48,13 +48,17 @@ struct Grid {
 
     /// Starting a thread would double the time of a small request. The largest of those takes about
     /// a millisecond in flat, isotropic layers, and stays well under a second in any others.
-    void run(const Model& model, const std::function<void()>& work) const {
+    /// The work may refer to the model, the grid and `output`, which Python owns.
+    void run(const Model& model, std::function<void()> work,
+             const py::object& output = py::none()) const {
         constexpr std::size_t most_brief = 10'000;
         if (series.size() * azimuths.size() * model.layers.size() <= most_brief &&
             series.front().mode <= 2) {
             run_briefly(work, threads);
         } else {
-            run_interruptibly(work, threads);
+            constexpr auto existing = py::return_value_policy::reference;
+            run_interruptibly(
+                {std::move(work), py::make_tuple<existing>(&model, this, output), threads});
         }
     }
 
@@ -81,24 +85,27 @@ Numbers forward_array(const Model& model, const Grid& grid, const std::string& t
         options.reference = *reference;
     }
     Numbers values = grid.array();
-    grid.run(model, [&, next = values.mutable_data()]() mutable {
-        for (const std::vector<Prediction>& row :
-             predict(model, grid.series, grid.azimuths, options)) {
-            for (const Prediction& one : row) {
-                *next++ = one.value.value_or(NAN);
+    grid.run(
+        model,
+        [&model, &grid, options = std::move(options), next = values.mutable_data()]() mutable {
+            for (const std::vector<Prediction>& row :
+                 predict(model, grid.series, grid.azimuths, options)) {
+                for (const Prediction& one : row) {
+                    *next++ = one.value.value_or(NAN);
+                }
             }
-        }
-    });
+        },
+        values);
     return values;
 }
 
 /// The values, the derivatives by parameter and layer, and the names of the parameters.
 py::tuple jacobian_arrays(const Model& model, const Grid& grid, const std::string& names) {
-    const std::vector<KernelParameter> parameters = parse_kernel_parameters(names);
-    LayerJacobian found;
-    grid.run(model, [&] {
-        found = layer_jacobian(model, grid.series, grid.azimuths, parameters, grid.slowness);
+    const auto shared = std::make_shared<LayerJacobian>();
+    grid.run(model, [&model, &grid, shared, parameters = parse_kernel_parameters(names)] {
+        *shared = layer_jacobian(model, grid.series, grid.azimuths, parameters, grid.slowness);
     });
+    const LayerJacobian& found = *shared;
     Numbers derivatives = grid.array({std::ssize(found.parameters), std::ssize(model.layers)});
     std::copy_n(found.derivatives.data(), derivatives.size(), derivatives.mutable_data());
     return py::make_tuple(Numbers(grid.shape, found.values.data()), derivatives, found.parameters);
@@ -117,8 +124,10 @@ py::tuple kernel_arrays(const Model& model, const Grid& grid, const std::string&
     if (std::ranges::min(request.depths) < 0) {
         throw InputError("depths must not be negative: they count down from the station");
     }
-    std::vector<ParameterKernel> found;
-    run_interruptibly([&] { found = parameter_kernels(request); }, grid.threads);
+    const auto shared = std::make_shared<std::vector<ParameterKernel>>();
+    run_interruptibly({.run = [shared, request] { *shared = parameter_kernels(request); },
+                       .threads = grid.threads});
+    const std::vector<ParameterKernel>& found = *shared;
 
     // They come by azimuth, series and parameter.
     const std::size_t series = grid.series.size(), azimuths = grid.azimuths.size();

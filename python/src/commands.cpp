@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
+#include <shared_mutex>
 #include <utility>
 
+#include "anisopol/forward/cancellation.hpp"
 #include "anisopol/forward/error.hpp"
 #include "bindings.hpp"
 #include "seismograms.hpp"
@@ -37,7 +40,20 @@ public:
         describe(summary);
         log_each(Level::warning, warnings);
     }
+    void uninterrupted(const std::function<void()>& step) override {
+        const std::shared_lock lock(writers_);
+        if (is_stopped_) {
+            throw Cancelled();
+        }
+        step();
+    }
     [[nodiscard]] std::vector<HeldSeismogram> held_seismograms() override { return held_; }
+
+    /// Waits for the writes that have begun, and lets no other begin.
+    void stop_writing() {
+        is_stopped_ = true;
+        const std::lock_guard lock(writers_);
+    }
 
     /// Hands the messages and the latest step since the last call to the listener.
     void tell(const py::object& listener) {
@@ -69,6 +85,8 @@ private:
     }
 
     std::vector<HeldSeismogram> held_;
+    std::atomic<bool> is_stopped_ = false;
+    std::shared_mutex writers_;
     std::mutex mutex_;
     std::vector<std::pair<Level, std::string>> messages_;
     std::optional<Step> step_;
@@ -111,16 +129,16 @@ py::tuple run_command(const std::string& name, std::vector<std::string> position
     for (const py::handle trace : traces) {
         held.push_back(held_seismogram(trace));
     }
-    PythonHost host(std::move(held));
-    const app::Arguments arguments{host, std::move(positional), {flags.begin(), flags.end()}};
-    app::Exit exit = app::Exit::done;
-    run_interruptibly(
-        [&] {
-            app::guard_outputs(command, arguments);
-            exit = command.run(arguments);
-        },
-        arguments.threads().value_or(0), [&] { host.tell(listener); });
-    return host.outcome(exit);
+    const auto host = std::make_shared<PythonHost>(std::move(held));
+    const app::Arguments arguments{*host, std::move(positional), {flags.begin(), flags.end()}};
+    const auto exit = std::make_shared<app::Exit>();
+    run_interruptibly({[host, command, arguments, exit] {
+                           app::guard_outputs(command, arguments);
+                           *exit = command.run(arguments);
+                       },
+                       traces, arguments.threads().value_or(0), [&] { host->tell(listener); },
+                       [&] { host->stop_writing(); }});
+    return host->outcome(*exit);
 }
 
 }  // namespace

@@ -23,14 +23,16 @@ Model model_of_columns(const std::map<std::string, Numbers>& arrays, const std::
 
 /// The model, its notes and its warnings.
 py::tuple model_of_file(const std::string& path, const std::string& columns) {
-    Model model;
-    std::array<std::vector<std::string>, 2> said;
-    run_interruptibly([&] {
-        model = read_model(
+    using Reading = std::pair<Model, std::array<std::vector<std::string>, 2>>;
+    const auto reading = std::make_shared<Reading>();
+    run_interruptibly({[reading, path, columns] {
+        auto& said = reading->second;
+        reading->first = read_model(
             path, {.columns = parse_names(columns),
                    .on_note = [&](const std::string& text) { said[0].push_back(text); },
                    .on_warning = [&](const std::string& text) { said[1].push_back(text); }});
-    });
+    }});
+    auto& [model, said] = *reading;
     std::array<py::list, 2> texts;
     for (std::size_t i = 0; i < said.size(); ++i) {
         for (const std::string& text : said.at(i)) {

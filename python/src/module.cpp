@@ -3,6 +3,7 @@
 #include "anisopol/forward/error.hpp"
 #include "anisopol/io/results.hpp"
 #include "bindings.hpp"
+#include "waiting.hpp"
 
 namespace anisopol::python {
 
@@ -50,6 +51,7 @@ PYBIND11_MODULE(_core, module) {
     check_numpy();
     module.attr("version") = anisopol::version();
     module.attr("format_version") = anisopol::format_version;
+    wait_at_exit();
     bind_errors(module);
     bind_models(module);
     bind_arrays(module);

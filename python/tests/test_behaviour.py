@@ -35,6 +35,10 @@ def test_an_error_names_keywords_and_rows_and_no_temporary_file(data_file):
         anisopol.invert(REFERENCE, [data, bad])
     with pytest.raises(InputError, match=r"^missing\.csv"):
         anisopol.read_model("missing.csv")
+    with pytest.raises(InputError, match="the built-in models are prem and ak135"):
+        anisopol.invert("iasp91", data)
+    with pytest.raises(InputError, match="the model comes before the data"):
+        anisopol.invert(data)
 
 
 def test_a_warning_of_the_library_is_one_of_python_at_the_callers_line():
@@ -115,6 +119,24 @@ except KeyboardInterrupt:
         [sys.executable, "-c", script, data_file], capture_output=True, timeout=120, check=True
     )
     assert done.stdout == b"stopped True\n"
+
+
+def test_a_step_that_cannot_be_cut_short_writes_nothing_after_ctrl_c(data_file):
+    # Its factorisations take seconds. The interpreter waits for them as it ends.
+    script = """
+import os, signal, sys, threading, anisopol
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+try:
+    anisopol.resolution("ak135", sys.argv[1], layers="0:400:1", out="result")
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script, data_file], capture_output=True, check=True
+    )
+    assert done.stdout == b"stopped\n"
+    assert files_in(".") == {}
 
 
 def test_threads_neither_change_a_result_nor_mix_their_messages(data_file):

@@ -90,7 +90,7 @@ def test_seismograms_give_the_programs_tables(records):
     made = anisopol.synthesise(TRUTH, count=6, noise=0.005, turn=20, out="records")
     assert files_in(made) == files_in(records)
     assert_same(anisopol.inspect(records), program("inspect", records))
-    table = anisopol.measure(records, periods=[30, 50], distance=(20, 110))
+    table = anisopol.measure(records / "*.sac", periods=[30, 50], distance=(20, 110))
     program("measure", records, "--periods=30,50", "--distance=20,110", "--out=data.csv")
     assert_same(table, files_in(".")["data.csv"])
     assert_same(anisopol.rejections(table), files_in(".")["data.rejected.csv"])

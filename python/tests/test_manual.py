@@ -18,8 +18,9 @@ def test_the_python_of_a_page_runs(page):
     subprocess.run([sys.executable, "-c", "\n".join(blocks)], check=True, capture_output=True)
 
 
-def test_the_notebook_finds_the_fabric_in_its_seismograms():
+def test_the_notebook_finds_the_fabric_in_its_seismograms(monkeypatch):
     need("obspy")
+    monkeypatch.delenv("MPLBACKEND")
     formats, client = need("nbformat"), need("nbclient")
     notebook = formats.read(shutil.copy(ROOT / "python/seismograms_to_fabric.ipynb", "."), 4)
     check = """

@@ -152,7 +152,7 @@ def test_gimel_from_objects_is_gimel_from_files(obspy, external):
     of_files = anisopol.measure(folder, [40, 70])
     assert len(of_files) > 1000
     table = anisopol.measure(stream, [40, 70])
-    assert_close(table, of_files)
+    assert_frame_equal(table, of_files, check_exact=True)
     assert_frame_equal(anisopol.rejections(table), anisopol.rejections(of_files))
     # ObsPy counts columns, and this file lacks the blank that starts each event's first line.
     padded = re.sub(rb"(?m)^(\w{3}) (\d{4})", rb" \1 \2", events.read_bytes())

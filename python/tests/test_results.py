@@ -147,7 +147,10 @@ def test_the_profile_is_drawn_in_the_current_style(result, pyplot):
         figure = result.plot("profile")
         line = figure.axes[0].lines[0]
         assert need("matplotlib.colors").to_hex(line.get_color()) == "#123456"
-    assert_allclose(line.get_xdata()[::2], 100 * result.profile.query("parameter == 'G'")["value"])
+    # Only a fabric that differs from zero is in colour.
+    rows = result.profile.query("parameter == 'G'")
+    assert (rows["p_value"] < 0.05).tolist() == [False, True, True]
+    assert_allclose(line.get_xdata()[::2], 100 * rows["value"].where(rows["p_value"] < 0.05))
     assert figure.axes[0].get_ylim() == (200, 0)
     assert figure.axes[1].get_xlim() == (0, 180)
     with pytest.raises(InputError, match="there are profile, fit"):

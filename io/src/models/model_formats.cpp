@@ -85,6 +85,12 @@ Model read_model(const std::filesystem::path& source, const ReadOptions& options
     if (is_built_in_model(source)) {
         return detail::simplified(source.string()) == "prem" ? prem() : ak135();
     }
+    if (std::error_code ignored; !source.has_parent_path() && !source.has_extension() &&
+                                 !source.empty() && !std::filesystem::exists(source, ignored)) {
+        throw InputError(source.string() +
+                         ": cannot be opened: there is no such file, and the built-in models are "
+                         "prem and ak135");
+    }
     const detail::TextFile file(source, options.on_note, {.megabytes = 16}, options.on_warning);
     if (detail::is_surf96(file)) {
         file.fail("is SURF96 dispersion data, not a model");

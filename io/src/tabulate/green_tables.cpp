@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "anisopol/forward/detail/parallel.hpp"
 #include "anisopol/io/tables.hpp"
 #include "anisopol/io/tabulate.hpp"
 #include "tabulate/row_limit.hpp"
@@ -27,6 +28,7 @@ std::string green_table(const GreenTensor& green, std::span<const GreenReceiver>
     for (const auto& [place, times] : receivers) {
         detail::check_rows({receivers.size(), times.size()});
         for (const double time : times) {
+            detail::throw_if_cancelled();
             add_tensor(table, place, time, green.at(place, time, wavelet));
         }
     }
@@ -41,6 +43,7 @@ std::string green_spectrum_table(const Material& material,
     Csv table(fmt::format("k_north,k_east,k_down,period,{},status", tensor_columns));
     for (const Eigen::Vector3d& wavevector : wavevectors) {
         for (const double period : periods) {
+            detail::throw_if_cancelled();
             const auto tensor = green_spectrum(material, wavevector, 2 * std::numbers::pi / period);
             add_tensor(table, wavevector, period, tensor.value_or(none).real(),
                        tensor ? "ok" : "pole");
