@@ -21,6 +21,8 @@ _TURNS = {f"{pair}_direction": 360 / order for pair, order in _ORDERS.items()} |
 _PARTS = {pair + part for pair in _ORDERS for part in "cs"}
 # A sample has every parameter, and these are the ones that describe its fabric.
 _SAMPLED = ("fabric", "G", "G_direction", "plunge")
+# Each of its waves has a period of its own, on which the prediction does not depend.
+_SKS = "sks_splitting_intensity"
 _GREY = "0.65"
 _UNITS = {"velocity": " (km/s)", "intensity": " (s)"}
 
@@ -134,7 +136,7 @@ def draw_profile(tables: Tables) -> Figure:
     figure, panels = _depth_panels("profile", len(names), profile)
     for axes, name in zip(panels, names, strict=True):
         _draw_parameter(axes, name, profile[profile["parameter"] == name])
-    keys = {}
+    keys: dict[str, Any] = {}
     for axes in panels:
         handles, labels = axes.get_legend_handles_labels()
         keys |= dict(zip(labels, handles, strict=True))
@@ -147,8 +149,9 @@ def draw_profile(tables: Tables) -> Figure:
 def _draw_events(axes: Axes, rows: pd.DataFrame, norm: LogNorm) -> None:
     """Points for the data and a line for their prediction, in the colour of their period."""
     colours = plt.get_cmap()
-    for _, same in rows.sort_values("backazimuth").groupby("period"):
-        colour = colours(norm(same["period"].iloc[0]))
+    is_sks = rows["observable"].iloc[0] == _SKS
+    for _, same in rows.sort_values("backazimuth").groupby("observable" if is_sks else "period"):
+        colour = "C0" if is_sks else colours(norm(same["period"].iloc[0]))
         axes.plot(
             same["backazimuth"], same["observed"], ".", color=colour, markersize=2.5, alpha=0.5
         )
@@ -166,7 +169,7 @@ def _draw_harmonics(axes: Axes, rows: pd.DataFrame) -> None:
         axes.errorbar(same["period"], same["observed"], same["sigma"], fmt=".", color=f"C{i}")
         axes.plot(same["period"], same["predicted"], "_-", color=f"C{i}", label=label)
     axes.set_xlabel("Period (s)")
-    axes.legend(frameon=False, fontsize="small")
+    axes.legend(frameon=False, fontsize="small", loc="center left", bbox_to_anchor=(1, 0.5))
 
 
 def draw_fit(tables: Tables) -> Figure:
@@ -175,7 +178,7 @@ def draw_fit(tables: Tables) -> Figure:
     kind = np.where(fit["azimuth"].notna(), "events", np.where(fit["order"] == 0, "mean", "terms"))
     groups = [rows for _, rows in fit.groupby([fit["observable"], kind, fit["unit"]], sort=False)]
     figure, panels = _panels("fit", len(groups), 2 if len(groups) == 4 else 3, (3.2, 2.4))
-    periods = fit["period"][kind == "events"]
+    periods = fit["period"][(fit["observable"] != _SKS) & (kind == "events")]
     norm = LogNorm(periods.min() / 1.05, periods.max() * 1.2) if len(periods) else LogNorm()
     for axes, rows in zip(panels, groups, strict=True):
         name = rows["observable"].iloc[0]

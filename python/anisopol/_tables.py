@@ -49,11 +49,12 @@ def text_of(table: pd.DataFrame) -> tuple[bytes, int]:
 
 
 def _rows_of(table: pd.DataFrame) -> str:
-    return table.to_csv(
+    rows: str = table.to_csv(
         index=any(name is not None and name not in table.columns for name in table.index.names),
         quoting=csv.QUOTE_NONNUMERIC,
         lineterminator="\n",
     )
+    return rows
 
 
 class RejectionsText(str):
