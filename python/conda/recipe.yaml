@@ -23,7 +23,7 @@ requirements:
     - ninja
     - pkg-config
   host:
-    - python >=3.11
+    - python
     - pip
     - pybind11 >=2.12
     - scikit-build-core >=0.10
