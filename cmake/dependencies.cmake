@@ -1,6 +1,8 @@
 # What the libraries need. The installed anisopolConfig.cmake is made from these lines.
-find_package(Eigen3 REQUIRED NO_MODULE) # 3.4 or 5; no range of versions suits both their packages.
-enable_language(C) # The package of Ceres 2.2 looks for SuiteSparse with the C compiler.
+# Eigen 3.4 or 5: no range of versions suits both their packages.
+find_package(Eigen3 REQUIRED NO_MODULE)
+# The package of Ceres 2.2 looks for SuiteSparse with the C compiler.
+enable_language(C)
 find_package(Ceres 2.1 REQUIRED)
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)

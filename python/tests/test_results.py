@@ -143,6 +143,7 @@ def test_only_a_sample_has_a_posterior(result):
 
 
 def test_the_profile_is_drawn_in_the_current_style(result, pyplot):
+    result.profile.loc[result.profile["top"] == 0, "p_value"] = 0.5
     with pyplot.rc_context({"axes.prop_cycle": "cycler(color=['#123456'])"}):
         figure = result.plot("profile")
         line = figure.axes[0].lines[0]
