@@ -29,6 +29,8 @@ TEST_CASE("a wide table holds the same data as its long twin") {
          "observable,period,baz,value,sigma\nlove_vertical,20,35,0.04,0.01\n"
          "rayleigh_phase_velocity,20,35,3.55,0.02\nlove_vertical,40,80,-0.02,0.02\n"
          "rayleigh_phase_velocity,40,80,3.95,0.03\n"},
+        {"period,az,love_phase_velocity （m/s）\n20,5,4100\n",
+         "observable,period,az,value\nlove_phase_velocity,20,5,4.1\n"},
         {"event period az Love-Tilt sks_splitting_intensity sigma\na 10 5 0.1 NA 0.2\n"
          "b 12 6 -999 0.7 0.3\n",
          "event,observable,period,az,value,sigma\na,love_tilt,10,5,0.1,0.2\n"

@@ -27,6 +27,12 @@ std::string simplified(std::string_view text) {
         if (is_kept || (letter >= 'A' && letter <= 'Z')) {
             result += is_kept ? letter : static_cast<char>(letter - 'A' + 'a');
         }
+        // East Asian keyboards give these brackets, which are three bytes each.
+        if (static_cast<unsigned char>(letter) >= 0x80 &&
+            (result.ends_with("（") || result.ends_with("）") || result.ends_with("［") ||
+             result.ends_with("］"))) {
+            result.resize(result.size() - 3);
+        }
     }
     return result;
 }
