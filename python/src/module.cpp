@@ -32,11 +32,9 @@ void bind_errors(py::module_& module) {
         "A model, datum or setting cannot be used. The message says which, and why.",
         PyExc_ValueError, nullptr);
     module.attr("InputError") = input_error;
-    // pybind11 fixes the type of the parameter.
-    // NOLINTNEXTLINE(performance-unnecessary-value-param)
     py::register_local_exception_translator([](std::exception_ptr thrown) {
         try {
-            std::rethrow_exception(thrown);
+            std::rethrow_exception(std::move(thrown));
         } catch (const InputError& error) {
             PyErr_SetObject(input_error.ptr(), to_text(error.what()).ptr());
         }

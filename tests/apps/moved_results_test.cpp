@@ -147,7 +147,7 @@ TEST_CASE("a network repeats and resumes when it has been moved and its inputs a
     must_run(scratch, "cp -r home/map moved && mv home/map before && rm -r home piped.csv");
 
     const auto repeat = [&](const std::string& flags, const std::string& folder) {
-        const std::string printed = scratch.run("anisopol network moved/run.toml " + flags).out;
+        std::string printed = scratch.run("anisopol network moved/run.toml " + flags).out;
         for (const char* part : {"profiles.csv", "run.toml", "inputs"}) {
             must_run(scratch, fmt::format("diff -r before/{0} {1}/{0}", part, folder));
         }
