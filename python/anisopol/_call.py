@@ -123,9 +123,8 @@ def _words_of(keyword: str, flag: Flag, value: object, scratch: Scratch) -> list
     if flag.takes == "many" and is_listing(value):
         items = items_of(keyword, value)
         # A list of lists repeats the flag; a list of numbers is one value.
-        value = items
-        if any(is_listing(one) for one in items):
-            return [encoded(word_of(keyword, one)) for one in items]
+        values = items if any(is_listing(one) for one in items) else [items]
+        return [encoded(word_of(keyword, one)) for one in values]
     return [encoded(word_of(keyword, value))]
 
 

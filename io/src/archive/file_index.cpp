@@ -68,12 +68,8 @@ FileContents contents_of(const HeldSeismogram& held, const std::string& name, st
         contents.fault = name + ": has no samples, no start, or no usable rate";
         return contents;
     }
-    // Spread out, since a stretch may be filled with zeros.
-    constexpr std::size_t places = 16;
-    std::vector<double> few(places);
-    for (std::size_t i = 0; i < places; ++i) {
-        few[i] = held.samples((2 * i + 1) * held.count / (2 * places), 1).at(0);
-    }
+    const std::vector<double> few =
+        glimpse_of(held.count, [&](std::size_t i) { return held.samples(i, 1).at(0); });
     contents.segments.push_back(
         {.head = held.head,
          .end = head.start + head.interval * static_cast<double>(held.count - 1),

@@ -148,23 +148,17 @@ void visit_binary(std::string_view bytes, std::endian order, const BlockVisitor&
                                            : header.reals.at(real);
     }
     Block block = block_of(header, bytes.size(), on_note);
+    const auto sample_at = [&](std::size_t i) {
+        return number_at<float>(bytes, sac::header_bytes + 4 * i, order);
+    };
     block.samples = [&] {
         std::vector<double> samples(block.count);
         for (std::size_t i = 0; i < samples.size(); ++i) {
-            samples[i] = number_at<float>(bytes, sac::header_bytes + 4 * i, order);
+            samples[i] = sample_at(i);
         }
         return samples;
     };
-    block.glimpse = [&] {
-        // Spread out, since a stretch may be filled with zeros; and few, since each costs a page.
-        constexpr std::size_t places = 16;
-        std::vector<double> few;
-        for (std::size_t i = 0; i < places; ++i) {
-            const std::size_t sample = (2 * i + 1) * block.count / (2 * places);
-            few.push_back(number_at<float>(bytes, sac::header_bytes + 4 * sample, order));
-        }
-        return few;
-    };
+    block.glimpse = [&] { return glimpse_of(block.count, sample_at); };
     visit(block);
 }
 

@@ -24,6 +24,18 @@ template <class Number>
     return std::bit_cast<Number>(raw);
 }
 
+/// A few of `count` samples, which `sample_at` gives by number. They are spread out, since a
+/// stretch may be filled with zeros; and few, since each may cost a page of memory.
+template <class SampleAt>
+[[nodiscard]] std::vector<double> glimpse_of(std::size_t count, const SampleAt& sample_at) {
+    constexpr std::size_t places = 16;
+    std::vector<double> few(places);
+    for (std::size_t i = 0; i < places; ++i) {
+        few[i] = sample_at((2 * i + 1) * count / (2 * places));
+    }
+    return few;
+}
+
 /// What tells two copies of a channel apart within a file.
 struct SampleOrigin {
     StatedMotion motion = StatedMotion::none;
